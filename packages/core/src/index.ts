@@ -1,0 +1,50 @@
+export { binTypes, countBinTypes, maxItems } from "./bin-types.ts";
+export { checkCertificate, type Certificate } from "./certificate.ts";
+export type { PricedItems } from "./completion-table.ts";
+export {
+  checkCovering,
+  dealInto,
+  placesBySize,
+  type Covering,
+  type CoveringScore,
+  type Pattern,
+  type Places,
+} from "./covering.ts";
+export { BincoverError, requireWhole, type ErrorCode } from "./errors.ts";
+export { exactPairs } from "./exact-pairs.ts";
+export { toFraction, toProportion, type Fraction, type Quantity } from "./fraction.ts";
+export {
+  checkInstance,
+  histogramOf,
+  itemCount,
+  regroup,
+  totalSize,
+  type Histogram,
+  type Instance,
+} from "./histogram.ts";
+export {
+  createLedger,
+  runOnline,
+  type Ledger,
+  type LedgerOptions,
+  type LedgerSnapshot,
+  type OpenBin,
+  type Placement,
+  type Summary,
+} from "./ledger.ts";
+export type { Description, Explanation, OnlineAlgorithm, Snapshot } from "./online-algorithm.ts";
+export { patternSearch, type PatternQuery, type PatternSearch } from "./pattern-search.ts";
+export { checkPrediction, profileOf, type Prediction } from "./prediction.ts";
+export { seededRandom } from "./random.ts";
+export {
+  chooseScale,
+  exactSizes,
+  formatUnits,
+  fromUnits,
+  openScale,
+  toUnits,
+  type ExactSizes,
+  type Scale,
+} from "./scale.ts";
+export { checkSize, commonStep } from "./size.ts";
+export type { Solution, SolveOptions, Solver } from "./solver.ts";
