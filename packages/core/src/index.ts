@@ -1,3 +1,4 @@
+export { auditAssignment, type Audit } from "./audit.ts";
 export { binTypes, countBinTypes, maxItems } from "./bin-types.ts";
 export { checkCertificate, type Certificate } from "./certificate.ts";
 export type { PricedItems } from "./completion-table.ts";
@@ -42,6 +43,7 @@ export {
   formatUnits,
   fromUnits,
   openScale,
+  toPositive,
   toUnits,
   type ExactSizes,
   type Scale,

@@ -81,7 +81,7 @@ export function createLedger({ target, maxOpen }: LedgerOptions, from?: LedgerSn
     let station = 1;
     while (busyStations.has(station)) station++;
     if (station > limit) {
-      throw new BincoverError("contract", `The algorithm used more than ${limit} open bins.`);
+      throw new BincoverError("contract", `This takes more than the limit of ${limit} open bins.`);
     }
     busyStations.add(station);
     return station;
