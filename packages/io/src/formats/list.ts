@@ -1,0 +1,108 @@
+import { writtenNumber } from "../number-cell.ts";
+import type { RowSource, RowVisitor } from "../rows.ts";
+import { checkLineLength, eachLine, type TextSource } from "../text.ts";
+
+const [NEWLINE, POINT, ZERO] = [10, 46, 48];
+const MOST_PLAIN_DIGITS = 15;
+
+function unquoted(text: string): string {
+  const trimmed = text.trim();
+  return /^".*"$/.test(trimmed) ? trimmed.slice(1, -1).replaceAll('""', '"') : trimmed;
+}
+
+/** Splits a line of a list. A unit stays with its number, and a line of words stays whole. */
+export function tokensOf(text: string, separator: RegExp): string[] {
+  const tokens: string[] = [];
+  for (const token of text.split(separator).map(unquoted)) {
+    if (token === "") continue;
+    const previous = tokens.at(-1);
+    const joined = `${previous} ${token}`;
+    const isUnit =
+      previous !== undefined &&
+      !/^na$/i.test(token) &&
+      !(writtenNumber(token) && writtenNumber(previous));
+    if (isUnit && writtenNumber(joined)) tokens[tokens.length - 1] = joined;
+    else tokens.push(token);
+  }
+  return tokens;
+}
+
+function visitLine(
+  text: string,
+  line: number,
+  separator: RegExp | undefined,
+  visitor: RowVisitor,
+): boolean {
+  if (text.trimStart().startsWith("#") && !/^#[A-Z/0]+[!?]?$/.test(text.trim())) return false;
+  const labelled = /^\s*(\p{L}[\p{L} ]*?)[\s:=,;]+(\S.*)$/u.exec(text.slice(0, 100));
+  // A label keeps its number company, so that "Total: 1234" can be told from an item.
+  if (labelled && /total|sum/i.test(labelled[1]) && writtenNumber(labelled[2])) {
+    return visitor.row([labelled[2], labelled[1]], line);
+  }
+  const tokens = separator ? tokensOf(text, separator) : [unquoted(text)];
+  if (tokens.length > 1 && tokens.every((token) => !/\d|^na$/i.test(token)))
+    return visitor.row([text], line);
+  return tokens.some((token) => visitor.row([token], line));
+}
+
+/** Visits the lines of `text`, which ends in a line end. Returns the next line, or 0 to stop. */
+function visitLines(
+  text: string,
+  firstLine: number,
+  separator: RegExp | undefined,
+  visitor: RowVisitor,
+): number {
+  let line = firstLine;
+  // Most lines are a bare decimal, and reading its digits here spares a string and a row for each.
+  for (let start = 0; start < text.length; line++) {
+    let digits = 0;
+    let point = -1;
+    let end = start;
+    for (let code = text.charCodeAt(end); code !== NEWLINE; code = text.charCodeAt(++end)) {
+      if (code >= ZERO && code <= ZERO + 9) digits = 10 * digits + (code - ZERO);
+      else if (code === POINT && point < 0) point = end;
+      else break;
+    }
+    const isPlain =
+      text.charCodeAt(end) === NEWLINE && digits > 0 && end - start <= MOST_PLAIN_DIGITS;
+    if (!isPlain || !visitor.plain?.(digits, point < 0 ? 0 : end - point - 1, line)) {
+      end = text.indexOf("\n", end);
+      if (visitLine(text.slice(start, end), line, separator, visitor)) return 0;
+    }
+    start = end + 1;
+  }
+  return line;
+}
+
+/** One size on each line, or with a `separator` any number of them. Each size is a row. */
+export function listRows(source: TextSource, separator?: RegExp): RowSource {
+  const lastBreak = separator && new RegExp(`^[^]*(?:${separator.source})(?=\\d)`);
+  const scan: RowSource["scan"] = (visitor) => {
+    let line = 1;
+    let unfinished = "";
+    for (const chunk of source()) {
+      const text = unfinished + chunk;
+      const lineEnd = text.lastIndexOf("\n") + 1;
+      // A whole list on one line is taken in pieces, each of which ends no line.
+      const end = lineEnd || (text.length > 1e4 ? (lastBreak?.exec(text)?.[0].length ?? 0) : 0);
+      const piece = end > lineEnd ? `${text.slice(0, end)}\n` : text.slice(0, end);
+      const next = visitLines(piece, line, separator, visitor);
+      if (next === 0) return;
+      if (end === lineEnd) line = next;
+      unfinished = text.slice(end);
+      checkLineLength(unfinished, line);
+    }
+    visitLines(`${unfinished}\n`, line, separator, visitor);
+  };
+  return { scan, lineWord: "line" };
+}
+
+/** Columns set apart by spaces, as programs print them. */
+export function spacedRows(source: TextSource, separator: RegExp): RowSource {
+  return {
+    scan(visitor) {
+      eachLine(source, (text, line) => visitor.row(tokensOf(text, separator), line));
+    },
+    lineWord: "line",
+  };
+}
