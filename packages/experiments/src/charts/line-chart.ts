@@ -1,0 +1,98 @@
+import * as Plot from "@observablehq/plot";
+
+/** Where and how wide to draw. In Node, pass a `document` from a library such as linkedom. */
+export interface ChartOptions {
+  readonly document?: Document;
+  readonly width?: number;
+}
+
+export interface Series {
+  readonly name: string;
+  readonly points: readonly { x: number; y: number; low?: number; high?: number; label?: string }[];
+  readonly hasDots?: boolean;
+  /** Which colour and dash, for a series that is not an algorithm. */
+  readonly style?: number;
+}
+
+export interface LineChart {
+  readonly description: string;
+  readonly series: readonly Series[];
+  readonly x: Plot.ScaleOptions;
+  readonly y: Plot.ScaleOptions;
+}
+
+// Okabe and Ito's colours, which stay apart under colour blindness. Dashes tell lines apart without.
+const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#8a8a8a"];
+const DASHES = ["none", "7,3", "2,3", "9,3,2,3", "4,4", "12,4", "1,4"];
+const OWN_STYLES = ["adaptive", "dnf", "gc", "hyb", "pogc"];
+const LEGEND = { rowHeight: 18, keyWidth: 30, characterWidth: 7, gap: 16 };
+const MARGIN_LEFT = 56;
+
+/** A chart as one SVG element, legend included, in the page's text colour. */
+export function lineChart(
+  { description, series, x, y }: LineChart,
+  { document, width = 640 }: ChartOptions,
+): Element {
+  const cursor = { dx: 0, row: 0, others: 0 };
+  const styled = series.map((each) => {
+    const own = OWN_STYLES.indexOf(each.name.split(" ")[0]);
+    const style =
+      (each.style ?? (own < 0 ? OWN_STYLES.length + cursor.others++ : own)) % COLOURS.length;
+    const span = LEGEND.keyWidth + LEGEND.characterWidth * each.name.length;
+    if (cursor.dx > 0 && cursor.dx + span > width) [cursor.dx, cursor.row] = [0, cursor.row + 1];
+    const { dx, row } = cursor;
+    cursor.dx += span + LEGEND.gap;
+    return {
+      ...each,
+      dx: dx - MARGIN_LEFT + 2,
+      row,
+      stroke: COLOURS[style],
+      strokeDasharray: DASHES[style],
+    };
+  });
+  const marginTop = (cursor.row + 1) * LEGEND.rowHeight + 34;
+  const marks = styled.flatMap(({ name, points, hasDots, dx, row, stroke, strokeDasharray }) => {
+    const key = {
+      frameAnchor: "top-left",
+      dy: (row + 0.5) * LEGEND.rowHeight - marginTop,
+    } as const;
+    const line = { stroke, strokeDasharray, strokeWidth: 2 };
+    return [
+      Plot.areaY(
+        points.filter(({ low }) => low !== undefined),
+        { x: "x", y1: "low", y2: "high", fill: stroke, fillOpacity: 0.18 },
+      ),
+      Plot.line(points, { x: "x", y: "y", ...line }),
+      Plot.dot(hasDots ? points : [], { x: "x", y: "y", fill: stroke, r: 3.5 }),
+      Plot.text(
+        points.filter(({ label }) => label !== undefined),
+        { x: "x", y: "y", text: "label", dx: -8, dy: 10, textAnchor: "end" },
+      ),
+      Plot.vector([name], {
+        ...key,
+        dx,
+        ...line,
+        length: 24,
+        rotate: 90,
+        anchor: "start",
+        shape: "spike",
+        r: 0,
+        fill: "none",
+      }),
+      Plot.text([name], { ...key, dx: dx + LEGEND.keyWidth, lineAnchor: "middle" }),
+    ];
+  });
+  return Plot.plot({
+    document,
+    width,
+    height: marginTop + Math.min(320, Math.max(230, 0.5 * width)),
+    marginTop,
+    marginLeft: MARGIN_LEFT,
+    marginBottom: 42,
+    ariaLabel: description,
+    style: { fontSize: "12px", background: "transparent" },
+    x: { labelAnchor: "center", labelArrow: "none", ...x },
+    y: { grid: true, nice: true, labelArrow: "none", ...y },
+    marks,
+  });
+}
