@@ -1,0 +1,13 @@
+const FIELD_NAMES: Readonly<Record<string, string | undefined>> = {
+  maxOpen: "Stations",
+  decimal: "Decimal mark",
+};
+
+/** Rewords the option names in a library's message as the labels of this page's fields. */
+export function withLabels(message: string): string {
+  return message.replace(/"[^"]*"|`([a-zA-Z]+)`/g, (whole, name?: string) =>
+    name === undefined ? whole : `“${FIELD_NAMES[name] ?? name[0].toUpperCase() + name.slice(1)}”`,
+  );
+}
+
+export const count = (value: number): string => value.toLocaleString("en-US");

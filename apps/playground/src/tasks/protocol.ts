@@ -1,0 +1,22 @@
+import type { Solver } from "@bincover/core";
+
+/** What a task gets in the worker, besides its input. */
+export interface Context {
+  readonly solver: Solver;
+  readonly report: (done: number, status: string) => void;
+}
+
+export interface Failure {
+  readonly message: string;
+  /** The setting that it belongs beside. */
+  readonly field?: string;
+  /** The columns to choose from, if that is what is missing. */
+  readonly choices?: readonly string[];
+}
+
+/** What the worker says: any number of `progress` messages, then a `result` or a `failure`. */
+export interface Message<Result> {
+  readonly progress?: { readonly done: number; readonly status: string };
+  readonly result?: Result;
+  readonly failure?: Failure;
+}
