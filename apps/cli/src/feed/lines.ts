@@ -1,0 +1,22 @@
+export const LONGEST_LINE = 1000;
+
+/**
+ * The lines of a feed, in batches of those that have arrived. It never waits for more than a line
+ * end, be that CR, LF or both, and of an endless line it keeps just enough to refuse it.
+ */
+export async function* lineBatches(
+  input: AsyncIterable<Uint8Array>,
+  most: number,
+): AsyncGenerator<string[]> {
+  const decoder = new TextDecoder();
+  let unfinished = "";
+  let endedInReturn = false;
+  for await (const chunk of input) {
+    const text = decoder.decode(chunk, { stream: true });
+    const lines = (unfinished + (endedInReturn ? text.replace(/^\n/, "") : text)).split(/\r\n?|\n/);
+    endedInReturn = text.endsWith("\r");
+    unfinished = (lines.pop() ?? "").slice(0, LONGEST_LINE + 1);
+    for (let start = 0; start < lines.length; start += most) yield lines.slice(start, start + most);
+  }
+  yield [unfinished + decoder.decode()];
+}
