@@ -1,0 +1,33 @@
+import { cpus } from "node:os";
+import { Command } from "commander";
+import { measureFiles } from "./files.ts";
+import { measureOnline } from "./online.ts";
+import { measureOptimum } from "./optimum.ts";
+import { measureRandomOrder } from "./random-order.ts";
+import { measureRival } from "./rival.ts";
+import { measureSpeed } from "./speed.ts";
+
+const DATA = "a folder with abalone.csv and bpplib/, which holds optima.tsv";
+
+const program = new Command("bench").hook("preAction", () => {
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}\n`);
+});
+program
+  .command("online")
+  .description("share of the optimum")
+  .argument("[data]", DATA)
+  .action(measureOnline);
+program.command("speed").description("time and memory of placing").action(measureSpeed);
+program
+  .command("optimum")
+  .description("time to a proof")
+  .argument("[data]", DATA)
+  .action(measureOptimum);
+program
+  .command("rival")
+  .description("the solver beside arc-flow on HiGHS")
+  .argument("<data>", DATA)
+  .action(measureRival);
+program.command("files").description("bincover run beside awk").action(measureFiles);
+program.command("random-order").description("POGC on a fixed multiset").action(measureRandomOrder);
+await program.parseAsync();
