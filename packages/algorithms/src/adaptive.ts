@@ -71,8 +71,9 @@ export function resumeAdaptive(state: AdaptiveState): Algorithm {
     );
     learning.plan = plan;
     learning.expected = expectationOf(evidence, target);
-    // A plan lasts as long as the stream has been steady, and longer once the window is full.
-    learning.replanAt = items + (fading > 0 ? 1 : 2) * (items - learning.changedAt + 4);
+    // A plan lasts half as long as the stream has been steady, and longer once the window is full.
+    learning.replanAt =
+      items + Math.ceil((fading > 0 ? 0.5 : 2) * (items - learning.changedAt + 8));
     stations.follow(plan);
   }
 

@@ -30,6 +30,7 @@ export interface CompareOptions {
 /** The score after some of the items. */
 export interface Moment {
   readonly items: number;
+  /** The most bins open since the moment before. */
   readonly open: number;
   readonly giveaway: bigint;
 }
@@ -66,11 +67,15 @@ function follow(
   const ledger = createLedger({ target, maxOpen: settings?.maxOpen });
   const timeline: Moment[] = [{ items: 0, open: 0, giveaway: 0n }];
   const stride = Math.ceil(sizes.length / MOMENTS);
-  for (let start = 0; start < sizes.length; start += stride) {
-    for (const size of sizes.subarray(start, start + stride))
-      ledger.record(size, algorithm.place(size));
-    const { items, open, giveaway } = ledger.summary();
-    timeline.push({ items, open, giveaway });
+  for (let start = 0, open = 0; start < sizes.length; start += stride) {
+    let most = 0;
+    for (const size of sizes.subarray(start, start + stride)) {
+      const { level, covered } = ledger.record(size, algorithm.place(size));
+      open += Number(level === size) - Number(covered);
+      most = Math.max(most, open);
+    }
+    const { items, giveaway } = ledger.summary();
+    timeline.push({ items, open: most, giveaway });
     onProgress(items / sizes.length);
   }
   return { ...ledger.summary(), timeline };

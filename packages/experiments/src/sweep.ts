@@ -29,7 +29,7 @@ export const SWEEPS = {
   },
   error: {
     label: "Prediction error (L¹ distance)",
-    values: [0, 0.1, 0.25, 0.5, 1, 1.5],
+    values: [0, 0.1, 0.2, 0.4, 0.7, 1],
     isLogarithmic: false,
     setting: "prediction",
   },

@@ -2,11 +2,12 @@ import { isMissing, writtenNumber } from "./number-cell.ts";
 import { filledCells, type Cell, type Row } from "./rows.ts";
 
 const HEADER_SEARCH_ROWS = 40;
+const UNIT = /^[[(]?([mk]?g|grams?|lbs?|oz|[mc]?m|in|ft|m?l|\p{Sc}|eur|usd|gbp)[\])]?$/u;
 const SIZE_WORDS = /size|weight|mass|length|value|amount|price|gram|gewicht|poids|peso|\bk?g\b/i;
 
 export const normalised = (cell: Cell): string =>
   String(cell)
-    .normalize("NFC")
+    .normalize("NFKC")
     .replace(/[\s\u200b\ufeff]+/g, " ")
     .trim()
     .toLowerCase();
@@ -23,6 +24,14 @@ export function numericColumns(rows: readonly Row[]): number[] {
     const first = values.findIndex(isNumber);
     return first >= 0 && 2 * values.filter(isNumber).length >= values.length - first;
   });
+}
+
+/** Instruments often put a row of units under the header. */
+export function isUnitsRow({ cells }: Row): boolean {
+  return (
+    !cells.some((cell) => /\d/.test(String(cell))) &&
+    cells.some((cell) => UNIT.test(normalised(cell)))
+  );
 }
 
 /** The header among the first rows. Rows above it are titles, so none may look like data. */
@@ -49,6 +58,7 @@ export function findHeader(rows: readonly Row[], wanted: string | undefined): Ro
   const candidates = top.filter(
     (row, index) =>
       !hasNumbers(row) &&
+      (index === 0 || !isUnitsRow(row)) &&
       (numeric.length === 0 || numeric.some((column) => isWord(row.cells[column]))) &&
       dataWidth(top.slice(0, index)) < filledCells(row.cells),
   );

@@ -1,5 +1,5 @@
 import { BincoverError } from "@bincover/core";
-import { findHeader, namesSizes, normalised, numericColumns } from "./header.ts";
+import { findHeader, isUnitsRow, namesSizes, normalised, numericColumns } from "./header.ts";
 import type { InputOptions } from "./options.ts";
 import { filledCells, quoted, refuse, sampleRows, type Row, type RowSource } from "./rows.ts";
 
@@ -85,11 +85,13 @@ function guessCount(
 /** Finds the header and the columns from the first rows, and refuses to guess between several. */
 export function findLayout(source: RowSource, options: InputOptions): Layout {
   const sample = sampleRows(source);
+  if (sample.length === 0) refuse("There are no sizes in it.");
   const isName = (spec: string | undefined): boolean =>
     spec !== undefined && !/^\d{1,3}$/.test(spec);
   const wanted = [options.column, options.likely?.column, options.id].find(isName);
   const headerRow = source.header ? undefined : findHeader(sample, wanted);
-  const headerLine = headerRow?.line ?? 0;
+  const below = headerRow && sample.at(sample.indexOf(headerRow) + 1);
+  const headerLine = (below && isUnitsRow(below) ? below : headerRow)?.line ?? 0;
   const header = source.header ?? headerRow?.cells.map((cell) => String(cell).trim()) ?? [];
   const rows = sample.filter(({ line }) => line > headerLine);
   const widths = rows.map(({ cells }) => cells.length);
@@ -145,7 +147,7 @@ export function findLayout(source: RowSource, options: InputOptions): Layout {
       `Each row is one item. Set \`count\` ${quoted(nameOf(ignored))} if that column says how many there are.`,
     );
   }
-  const titles = sample.filter(({ line }) => line < headerLine).length;
+  const titles = sample.filter(({ line }) => line < (headerRow?.line ?? 0)).length;
   if (titles > 0)
     notes.push(`Passed over ${titles} ${titles === 1 ? "line" : "lines"} above the header.`);
   return { headerLine, header, width, column, id, count, choices, notes };

@@ -36,6 +36,7 @@ export function writtenNumber(cell: Cell | undefined): WrittenNumber | undefined
   const text = cell
     .replace(/[¼-¾⅐-⅞]/gu, (glyph) => ` ${glyph.normalize("NFKD")}`)
     .replace(/[\u200b\ufeff]/g, "")
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
     .replace(/\s+/g, " ")
     .replace("⁄", "/")
     .replace("−", "-")

@@ -7,8 +7,8 @@ export const MOST_OPEN = 256;
 
 /** How to place items until the next plan. Costs are in targets, and tables are indexed by cell. */
 export interface Plan extends LevelValues {
-  /** The giveaway for each item that the model could not avoid. */
-  readonly meanPrice: number;
+  /** The giveaway for each item that no choice of bins avoids, as the model estimates it. */
+  readonly unavoidable: number;
   /** The cost of opening a bin at each station. Its length caps the open bins. */
   readonly opening: readonly number[];
   /** The cost of two bins at one level. It fades to nothing over `reach` cells. */
@@ -36,8 +36,12 @@ const LARGEST_LOG_PRICE = 56;
  */
 function worthwhileBins({ meanSquare }: Moments, { items, previous }: Situation): number {
   const nextFitLoss = meanSquare / 2;
-  const avoidable = items * Math.max(nextFitLoss / 100, nextFitLoss - (previous?.meanPrice ?? 1));
-  return Math.min(MOST_WORTHWHILE, 1 + (4.8 * avoidable) / Math.sqrt(avoidable + 2));
+  const avoidable = items * Math.max(nextFitLoss / 100, nextFitLoss - (previous?.unavoidable ?? 1));
+  // Until two whole bins could have been saved, a second open bin costs more than it gains.
+  return Math.min(
+    MOST_WORTHWHILE,
+    1 + (4.8 * Math.max(0, avoidable - 2)) / Math.sqrt(avoidable + 2),
+  );
 }
 
 /** Weighs giveaway against the bins left open at the end, and fits the values to that balance. */
@@ -53,7 +57,7 @@ export function makePlan(evidence: Evidence, situation: Situation): Plan {
   );
 
   // More bins to choose from let each be more particular, and need gentler steering.
-  const choice = Math.min(maxOpen, worthwhile);
+  const choice = Math.min(maxOpen, Math.max(USUAL_STATIONS, worthwhile));
   const grain = 0.14 * (moments.deviation + moments.mean / 20);
   const scaled = (power: number): number => grain * exp(power * log(USUAL_STATIONS / choice));
   const steering = scaled(0.8);
@@ -69,7 +73,8 @@ export function makePlan(evidence: Evidence, situation: Situation): Plan {
   const fit = fitLevelValues(shares, Math.max(temperature, 0.1 / cells), guess);
   return {
     ...fit,
-    meanPrice: fit.prices.reduce((sum, price, cell) => sum + price * shares[cell], 0),
+    // Prices also pay for being particular, by about the temperature.
+    unavoidable: Math.max(0, fit.prices.reduce((sum, price, cell) => sum + price * shares[cell], -temperature)),
     opening: Array.from({ length: cap }, (_, station) => {
       const strain = station / worthwhile;
       // The last station is worth keeping free for items that cover a bin alone.

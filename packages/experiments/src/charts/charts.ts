@@ -83,6 +83,7 @@ export function tradeoffChart({ k, points }: Tradeoff, options: ChartOptions = {
   const series: Series[] = [
     {
       name: "Theorem 2's limit",
+      isBackdrop: true,
       style: 1,
       points: [0.5, 0.5 + 1 / k, 1].map((x) => ({ x, y: robustnessLimit(x, k) })),
     },
@@ -110,8 +111,8 @@ export function tradeoffChart({ k, points }: Tradeoff, options: ChartOptions = {
     {
       description: "Robustness against consistency",
       series,
-      x: { label: "Consistency: share if the prediction is right", tickFormat: asPercent },
-      y: { label: "Robustness: share if it is wrong", domain: [0, 1], tickFormat: asPercent },
+      x: { label: "Consistency: share if right", tickFormat: asPercent },
+      y: { label: "Robustness: share if wrong", domain: [0, 1], tickFormat: asPercent },
     },
     options,
   );

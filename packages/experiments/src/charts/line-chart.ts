@@ -10,6 +10,8 @@ export interface Series {
   readonly name: string;
   readonly points: readonly { x: number; y: number; low?: number; high?: number; label?: string }[];
   readonly hasDots?: boolean;
+  /** A broad, pale line, which stays visible under another. */
+  readonly isBackdrop?: boolean;
   /** Which colour and dash, for a series that is not an algorithm. */
   readonly style?: number;
 }
@@ -26,7 +28,13 @@ const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9
 const DASHES = ["none", "7,3", "2,3", "9,3,2,3", "4,4", "12,4", "1,4"];
 const OWN_STYLES = ["adaptive", "dnf", "gc", "hyb", "pogc"];
 const LEGEND = { rowHeight: 18, keyWidth: 30, characterWidth: 7, gap: 16 };
-const MARGIN_LEFT = 56;
+const STROKE: Plot.VectorShapeImplementation = {
+  draw(path, length) {
+    path.moveTo(0, 0);
+    path.lineTo(0, -length);
+  },
+};
+const MARGIN_LEFT = 66;
 
 /** A chart as one SVG element, legend included, in the page's text colour. */
 export function lineChart(
@@ -50,49 +58,54 @@ export function lineChart(
       strokeDasharray: DASHES[style],
     };
   });
-  const marginTop = (cursor.row + 1) * LEGEND.rowHeight + 34;
-  const marks = styled.flatMap(({ name, points, hasDots, dx, row, stroke, strokeDasharray }) => {
-    const key = {
-      frameAnchor: "top-left",
-      dy: (row + 0.5) * LEGEND.rowHeight - marginTop,
-    } as const;
-    const line = { stroke, strokeDasharray, strokeWidth: 2 };
-    return [
-      Plot.areaY(
-        points.filter(({ low }) => low !== undefined),
-        { x: "x", y1: "low", y2: "high", fill: stroke, fillOpacity: 0.18 },
-      ),
-      Plot.line(points, { x: "x", y: "y", ...line }),
-      Plot.dot(hasDots ? points : [], { x: "x", y: "y", fill: stroke, r: 3.5 }),
-      Plot.text(
-        points.filter(({ label }) => label !== undefined),
-        { x: "x", y: "y", text: "label", dx: -8, dy: 10, textAnchor: "end" },
-      ),
-      Plot.vector([name], {
-        ...key,
-        dx,
-        ...line,
-        length: 24,
-        rotate: 90,
-        anchor: "start",
-        shape: "spike",
-        r: 0,
-        fill: "none",
-      }),
-      Plot.text([name], { ...key, dx: dx + LEGEND.keyWidth, lineAnchor: "middle" }),
-    ];
-  });
+  const marginTop = (cursor.row + 1) * LEGEND.rowHeight + 16;
+  const marks = styled.flatMap(
+    ({ name, points, hasDots, isBackdrop, dx, row, stroke, strokeDasharray }) => {
+      const key = {
+        frameAnchor: "top-left",
+        dy: (row + 0.5) * LEGEND.rowHeight - marginTop,
+      } as const;
+      const line = isBackdrop
+        ? { stroke, strokeWidth: 9, strokeOpacity: 0.35 }
+        : { stroke, strokeDasharray, strokeWidth: 2 };
+      return [
+        Plot.areaY(
+          points.filter(({ low }) => low !== undefined),
+          { x: "x", y1: "low", y2: "high", fill: stroke, fillOpacity: 0.18 },
+        ),
+        Plot.line(points, { x: "x", y: "y", ...line }),
+        Plot.dot(hasDots ? points : [], { x: "x", y: "y", fill: stroke, r: 3.5 }),
+        Plot.text(
+          points.filter(({ label }) => label !== undefined),
+          { x: "x", y: "y", text: "label", dx: -8, dy: 10, textAnchor: "end" },
+        ),
+        Plot.vector([name], {
+          ...key,
+          dx,
+          ...line,
+          length: 24,
+          rotate: 90,
+          anchor: "start",
+          shape: STROKE,
+          r: 0,
+          fill: "none",
+        }),
+        Plot.text([name], { ...key, dx: dx + LEGEND.keyWidth, lineAnchor: "middle" }),
+      ];
+    },
+  );
   return Plot.plot({
     document,
     width,
     height: marginTop + Math.min(320, Math.max(230, 0.5 * width)),
     marginTop,
     marginLeft: MARGIN_LEFT,
-    marginBottom: 42,
+    marginBottom: 44,
+    marginRight: 24,
     ariaLabel: description,
     style: { fontSize: "12px", background: "transparent" },
     x: { labelAnchor: "center", labelArrow: "none", ...x },
-    y: { grid: true, nice: true, labelArrow: "none", ...y },
+    y: { grid: true, labelAnchor: "center", nice: true, labelArrow: "none", ...y },
     marks,
   });
 }

@@ -23,7 +23,7 @@ export async function openRows(source: ByteSource, options: InputOptions): Promi
   const start = firstText(text, SAMPLE_CHARACTERS);
   const lastLineEnd = start.isWhole ? -1 : start.text.lastIndexOf("\n");
   const sample = lastLineEnd > 0 ? start.text.slice(0, lastLineEnd + 1) : start.text;
-  if (format === "json" || (format === "auto" && looksLikeJson(sample)))
+  if (format === "json" || (format === "auto" && looksLikeJson(sample, options.name)))
     return jsonRows(text, sample);
   const mayBeBpplib = format === "bpplib" || (format === "auto" && options.column === undefined);
   return (

@@ -73,7 +73,8 @@ function isJsonLines(sample: string): boolean {
   }
 }
 
-export function looksLikeJson(sample: string): boolean {
+export function looksLikeJson(sample: string, name: string = ""): boolean {
+  if (/\.(jsonl?|ndjson)$/i.test(name) && /[[{]/.test(sample)) return true;
   return /^\s*(\{\s*["}]|\[\s*([-\d[\]{"]|null))/.test(sample);
 }
 
