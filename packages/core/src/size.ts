@@ -10,6 +10,8 @@ function refuse(size: number, role: string): never {
 
 /** Refuses a size or target that is not in whole units. Cheap enough to call for every item. */
 export function checkSize(size: number, role: string = "size"): void {
+  // The first test costs next to nothing for the usual, small sizes.
+  if ((size | 0) === size && size > 0) return;
   if (!(Number.isInteger(size) && size > 0 && size <= MAX_UNITS)) refuse(size, role);
 }
 

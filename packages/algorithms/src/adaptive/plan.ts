@@ -74,7 +74,10 @@ export function makePlan(evidence: Evidence, situation: Situation): Plan {
   return {
     ...fit,
     // Prices also pay for being particular, by about the temperature.
-    unavoidable: Math.max(0, fit.prices.reduce((sum, price, cell) => sum + price * shares[cell], -temperature)),
+    unavoidable: Math.max(
+      0,
+      fit.prices.reduce((sum, price, cell) => sum + price * shares[cell], -temperature),
+    ),
     opening: Array.from({ length: cap }, (_, station) => {
       const strain = station / worthwhile;
       // The last station is worth keeping free for items that cover a bin alone.

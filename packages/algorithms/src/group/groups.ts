@@ -2,6 +2,7 @@ import type { Explanation } from "@bincover/core";
 import { nextFit, type BinCounter, type NextFit } from "../dnf.ts";
 import { resumeCursors, type StoredCursor } from "./cursors.ts";
 import { planningSize } from "./grid.ts";
+import { createPages, LARGEST_NARROW_NUMBER, NO_PAGE, PAGE, widen } from "./pages.ts";
 import type { GroupPlan } from "./profile.ts";
 import { createSizeIndex, indexOfSize } from "./size-index.ts";
 
@@ -23,8 +24,6 @@ export interface Groups {
   readonly state: () => GroupsState;
 }
 
-// Bin numbers are kept by key in pages, followed on a grid by the levels.
-const PAGE = 2048;
 const NO_KEY = -1;
 
 export function freshGroups(plan: GroupPlan): GroupsState {
@@ -33,7 +32,7 @@ export function freshGroups(plan: GroupPlan): GroupsState {
 
 /**
  * Lines 14 to 30 of Algorithm 1. No group is built: a cursor for each size finds its first free
- * placeholder, and a page of bins exists from its first item until every cursor has passed it.
+ * placeholder.
  */
 export function resumeGroups({ plan, ...state }: GroupsState, counter: BinCounter): Groups {
   const { target } = plan.settings;
@@ -43,28 +42,16 @@ export function resumeGroups({ plan, ...state }: GroupsState, counter: BinCounte
   const cursors = resumeCursors(plan.patterns, binsPerGroup, state.cursors);
   const { keys, advance } = cursors;
   const sizes = createSizeIndex(plan.steps ?? target, cursors.sizes);
-  const pages = new Map<number, Float64Array>();
-  const pageOf = cursors.sizes.map((): Float64Array => new Float64Array(0));
-  const pageStart = new Float64Array(cursors.sizes.length).fill(-PAGE);
+  const pages = createPages(hasGrid, () => keys.reduce((a, b) => Math.min(a, b)));
+  const currentPages = cursors.sizes.map(() => NO_PAGE);
   const extra = { ...state.extra };
   const latest = { key: NO_KEY };
 
-  function pageFor(key: number): Float64Array {
-    const start = key - (key % PAGE);
-    let page = pages.get(start);
-    if (page) return page;
-    const needed = keys.reduce((a, b) => Math.min(a, b));
-    for (const old of pages.keys()) {
-      if (old + PAGE > needed) break;
-      pages.delete(old);
-    }
-    pages.set(start, (page = new Float64Array(hasGrid ? 2 * PAGE : PAGE)));
-    return page;
-  }
-
   for (const [key, bin, level] of state.bins) {
-    pageFor(key)[key % PAGE] = bin;
-    if (hasGrid) pageFor(key)[PAGE + (key % PAGE)] = level;
+    const page = pages.pageOf(key);
+    if (bin > LARGEST_NARROW_NUMBER) widen(page);
+    page.numbers[key - page.first] = bin;
+    if (hasGrid) page.levels[key - page.first] = level;
   }
 
   function placeExtra(size: number): number {
@@ -76,20 +63,18 @@ export function resumeGroups({ plan, ...state }: GroupsState, counter: BinCounte
     const index = indexOfSize(sizes, planned);
     if (index < 0) return placeExtra(size);
     const key = (latest.key = keys[index]);
-    if (key - pageStart[index] >= PAGE) {
-      pageOf[index] = pageFor(key);
-      pageStart[index] = key - (key % PAGE);
-    }
+    if (key - currentPages[index].first >= PAGE) currentPages[index] = pages.pageOf(key);
     advance(index);
-    const page = pageOf[index];
-    const at = (key - pageStart[index]) | 0;
+    const page = currentPages[index];
+    const at = (key - page.first) | 0;
     if (hasGrid) {
       // Items are larger than their placeholders here, and can cover a bin early.
-      if (page[PAGE + at] >= target) return placeExtra(size);
-      page[PAGE + at] += size;
+      if (page.levels[at] >= target) return placeExtra(size);
+      page.levels[at] += size;
     }
-    const isNew = +(page[at] < 1);
-    return (page[at] += isNew * (counter.opened += isNew));
+    if (counter.opened >= LARGEST_NARROW_NUMBER) widen(page);
+    const isNew = +(page.numbers[at] < 1);
+    return (page.numbers[at] += isNew * (counter.opened += isNew));
   }
 
   function unfinishedBins(): StoredBin[] {
@@ -100,13 +85,13 @@ export function resumeGroups({ plan, ...state }: GroupsState, counter: BinCounte
       ),
     );
     const bins: StoredBin[] = [];
-    for (const [start, page] of [...pages].sort(([a], [b]) => a - b)) {
+    for (const { first, numbers, levels } of pages.inOrder()) {
       for (let at = 0, pattern = 0; at < PAGE; at++) {
-        const offset = (start + at) % binsPerGroup;
+        const offset = (first + at) % binsPerGroup;
         if (offset === 0) pattern = 0;
         while (ends[pattern] <= offset) pattern++;
-        if (page[at] === 0 || start + at < waitsFrom[pattern]) continue;
-        bins.push([start + at, page[at], hasGrid ? page[PAGE + at] : 0]);
+        if (numbers[at] === 0 || first + at < waitsFrom[pattern]) continue;
+        bins.push([first + at, numbers[at], hasGrid ? levels[at] : 0]);
       }
     }
     return bins;
