@@ -7,6 +7,10 @@ settings:
 importers:
 
   .:
+    dependencies:
+      glpk.js:
+        specifier: ^5.0.0
+        version: 5.0.0
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
@@ -26,6 +30,9 @@ importers:
       fast-check:
         specifier: ^4.11.1
         version: 4.11.1
+      globals:
+        specifier: ^17.15.0
+        version: 17.15.0
       knip:
         specifier: ^6.56.0
         version: 6.56.0
@@ -120,6 +127,9 @@ importers:
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
       sirv:
         specifier: ^3.0.2
         version: 3.0.2
@@ -150,9 +160,6 @@ importers:
       '@bincover/opt':
         specifier: workspace:^
         version: link:../../packages/opt
-      playwright-core:
-        specifier: ^1.66.1
-        version: 1.66.1
       preact:
         specifier: ^11.3.0
         version: 11.3.0
@@ -165,6 +172,13 @@ importers:
       '@bincover/core':
         specifier: workspace:^
         version: link:../core
+    devDependencies:
+      '@bincover/learning':
+        specifier: workspace:^
+        version: link:../learning
+      '@bincover/opt':
+        specifier: workspace:^
+        version: link:../opt
 
   packages/algorithms:
     dependencies:
@@ -174,6 +188,13 @@ importers:
       '@bincover/learning':
         specifier: workspace:^
         version: link:../learning
+    devDependencies:
+      '@bincover/adversary':
+        specifier: workspace:^
+        version: link:../adversary
+      '@bincover/opt':
+        specifier: workspace:^
+        version: link:../opt
 
   packages/core: {}
 
@@ -194,6 +215,13 @@ importers:
       '@observablehq/plot':
         specifier: ^0.6.19
         version: 0.6.19
+    devDependencies:
+      '@bincover/opt':
+        specifier: workspace:^
+        version: link:../opt
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
 
   packages/io:
     dependencies:
@@ -1456,6 +1484,10 @@ packages:
   glob-parent@6.0.2:
     resolution: {integrity: sha512-XxwI8EOhVQgWp6iDL+3b0r86f4d6AX6zSU55HfB4ydCEuXLXc5FcYeOu+nnGftS4TEju/11rt4KJPTMgbfmv4A==}
     engines: {node: '>=10.13.0'}
+
+  globals@17.15.0:
+    resolution: {integrity: sha512-OyBOdPnzu9B2lFpums9/4wcyNHx4haAxY2X5PgO9LqCvXJgKYMMr/1y4TU7om/vTy4eYqRsVes1ZTJEJYKap8Q==}
+    engines: {node: '>=18'}
 
   globby@11.1.0:
     resolution: {integrity: sha512-jhIXaOzy1sb8IyocaruWSn1TjmnBVs8Ayhcy83rmxNJ8q2uWKCAj3CnJY+KpGSXCueAPc0i05kVvVKtP1t9S3g==}
@@ -3500,6 +3532,8 @@ snapshots:
   glob-parent@6.0.2:
     dependencies:
       is-glob: 4.0.3
+
+  globals@17.15.0: {}
 
   globby@11.1.0:
     dependencies:

@@ -21,6 +21,13 @@ interface Stream {
   readonly history?: (seed: number) => Prediction;
 }
 
+/** For DNF, GC, adaptive, and adaptive with 8 open. */
+const COLUMNS = [
+  {},
+  { showsPeak: true },
+  { showsPeak: true, showsWorst: true },
+  { showsWorst: true },
+];
 const SEEDS = 5;
 const SHORT = { items: 300, streams: 300 };
 const OPTIMUM_WORK = 3e9;
@@ -102,25 +109,18 @@ function cellsFor(stream: Stream, solver: Solver): string[] {
       return summary && { share: summary.covered / upperBound, peak: summary.peakOpen };
     });
   });
-  const [byDnf, byGc, unlimited, limited] = [0, 1, 2, 3].map((column) => {
+  return COLUMNS.flatMap(({ showsPeak, showsWorst }, column) => {
     const results = runs.flatMap((run) => run[column] ?? []);
+    if (results.length === 0) return [""];
     const shares = results.map(({ share }) => share);
-    return results.length === 0
-      ? undefined
-      : {
-          mean: mean(shares).toFixed(4),
-          worst: Math.min(...shares).toFixed(4),
-          peak: Math.max(...results.map(({ peak }) => peak)),
-        };
+    const peak = showsPeak
+      ? ` (${Math.max(...results.map((each) => each.peak)).toLocaleString("en-US")})`
+      : "";
+    return [
+      mean(shares).toFixed(4) + peak,
+      ...(showsWorst ? [Math.min(...shares).toFixed(4)] : []),
+    ];
   });
-  return [
-    `${byDnf?.mean}`,
-    byGc ? `${byGc.mean} (${byGc.peak})` : "",
-    `${unlimited?.mean} (${unlimited?.peak})`,
-    `${unlimited?.worst}`,
-    `${limited?.mean}`,
-    `${limited?.worst}`,
-  ];
 }
 
 function measureShortStreams(): void {

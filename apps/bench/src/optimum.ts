@@ -78,7 +78,7 @@ function cellsFor(instances: Family[1], solver: Solver): (string | number)[] {
       instance.optimum !== undefined &&
       (result.covered > instance.optimum || result.upperBound < instance.optimum);
     if (isWrong || checkCertificate(instance, result.certificate) < result.upperBound)
-      throw new Error(`A wrong result for ${instance.name}.`);
+      throw new Error(`A wrong result for ${instance.name ?? "a synthetic instance"}.`);
     return { ...result, seconds };
   });
   const times = runs.map(({ seconds }) => seconds);

@@ -169,7 +169,7 @@ export function restore(snapshot: Snapshot, options: RestoreOptions = {}): Onlin
   try {
     return entry.resume(snapshot.state as never, options);
   } catch (error) {
-    if (error instanceof BincoverError) throw error;
+    if (error instanceof BincoverError && error.code !== "input") throw error;
     throw new BincoverError("state", `The snapshot of ${entry.name} is damaged.`);
   }
 }

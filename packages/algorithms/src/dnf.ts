@@ -26,6 +26,7 @@ export interface DnfState {
 }
 
 export function resumeDnf({ target, bin, level }: DnfState): Algorithm {
+  checkSize(target, "target");
   const state = { target, bin, level };
   return {
     place(size) {
@@ -47,6 +48,5 @@ export function resumeDnf({ target, bin, level }: DnfState): Algorithm {
  * With a target of 10, the sizes 6, 3, 4, 9 go to the bins 1, 1, 1, 2.
  */
 export function dnf({ target }: { readonly target: number }): Algorithm {
-  checkSize(target, "target");
   return resumeDnf({ target, bin: 1, level: 0 });
 }

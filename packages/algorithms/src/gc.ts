@@ -31,6 +31,7 @@ export function resumeGc(state: GcState): Algorithm {
   const groups = resumeGroups(state.groups, counter);
   const { toPlanned, place, explain } = groups;
   const { plan } = state.groups;
+  const { epsilon } = plan.settings;
   const notes = notesOn(plan);
   return {
     place(size) {
@@ -40,9 +41,9 @@ export function resumeGc(state: GcState): Algorithm {
     explain,
     describe: () => ({
       guarantee:
-        notes.length > 0
+        epsilon === undefined || notes.length > 0
           ? null
-          : `if the prediction is exact, at least (1 − ${plan.settings.epsilon}) × optimum bins are covered, less a constant (Theorem 5)`,
+          : `if the prediction is exact, at least (1 − ${epsilon}) × optimum bins are covered, less a constant (Theorem 5)`,
       notes,
     }),
     snapshot: () => snapshotOf("gc", { ...counter, groups: groups.state() } satisfies GcState),

@@ -48,7 +48,7 @@ function describe(
   const share = (part: number): string =>
     part % period === 0 ? `${part / period}` : `${part}/${period}`;
   const robust = `${share(period - trusted)} × c`;
-  const consistent = `${share(trusted)} × (1 − ${plan.settings.epsilon}) + ${robust}`;
+  const consistent = `${share(trusted)} × (1 − ${plan.settings.epsilon ?? "ε"}) + ${robust}`;
   return {
     guarantee:
       notes.length > 0

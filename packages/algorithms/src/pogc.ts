@@ -65,7 +65,7 @@ export function resumePogc(state: PogcState, solver: Solver | undefined): Algori
     const unfinished = `POGC never left its sample (${counter.sampled} of ${sampleSize} items), so it placed every item as DNF does.`;
     return {
       guarantee:
-        caveats.length > 0
+        delta === undefined || settings.epsilon === undefined || caveats.length > 0
           ? null
           : `on independent draws, with probability 1 − ${delta}, at least (1 − ${settings.epsilon}) × optimum bins are covered, less a constant (Theorem 12)`,
       notes: groups ? caveats : [unfinished, ...caveats],

@@ -105,7 +105,7 @@ export function createLedger({ target, maxOpen }: LedgerOptions, from?: LedgerSn
 
   function record(size: number, label: number): Placement {
     checkSize(size);
-    const entry = latest?.label === label ? latest : switchTo(label);
+    const entry = latest && latest.label === label ? latest : switchTo(label);
     const level = (entry.level += size);
     const covered = level >= target;
     counts.items++;

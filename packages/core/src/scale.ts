@@ -98,6 +98,9 @@ export function formatUnits(units: number | bigint, scale: Scale): string {
     places + 1,
     "0",
   );
+  // More digits than this would be read back as float noise.
+  if (typeof units === "number" && places > 0 && digits.replace(/^0+/, "").length > 15)
+    return `${numerator}/${denominator}`;
   return places === 0 ? digits : `${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 

@@ -10,7 +10,7 @@ import {
   type Solver,
   type Summary,
 } from "@bincover/core";
-import { enter, obstacle, takes, type Contender } from "./contender.ts";
+import { checkSettings, enter, obstacle, takes, type Contender } from "./contender.ts";
 
 /** The options of {@link compare}. Sizes are in units. */
 export interface CompareOptions {
@@ -93,6 +93,7 @@ export function compare(options: CompareOptions): Comparison {
   const { upperBound, optimal } = solution;
 
   const able = contenders.filter((contender) => obstacle(contender, settings) === undefined);
+  checkSettings(able, settings);
   const rows = able.map((contender, index): ComparisonRow => {
     const isPerfect = !settings.prediction && contender.needsPrediction === true;
     const isGiven = settings.prediction !== undefined && takes(contender, "prediction");

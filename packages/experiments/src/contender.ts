@@ -1,5 +1,5 @@
 import type { AlgorithmEntry, AlgorithmOptions, AlgorithmSettings } from "@bincover/algorithms";
-import type { OnlineAlgorithm } from "@bincover/core";
+import { BincoverError, type OnlineAlgorithm } from "@bincover/core";
 
 /**
  * An algorithm to try: an entry of `ALGORITHMS`, or your own. `create` is called for each run, with
@@ -27,4 +27,21 @@ export function obstacle(contender: Contender, { maxOpen }: AlgorithmSettings): 
   return maxOpen === undefined || takes(contender, "maxOpen")
     ? undefined
     : "it cannot honour `maxOpen`";
+}
+
+/** Refuses a setting that would have no effect on any of the contenders. */
+export function checkSettings(contenders: readonly Contender[], settings: AlgorithmSettings): void {
+  for (const name of Object.keys(settings) as (keyof AlgorithmSettings)[]) {
+    if (
+      settings[name] === undefined ||
+      name === "prediction" ||
+      contenders.some((each) => takes(each, name))
+    )
+      continue;
+    const limited = settings.maxOpen === undefined || name === "maxOpen" ? "" : " under `maxOpen`";
+    throw new BincoverError(
+      "option",
+      `None of the algorithms that run${limited} takes \`${name}\`.`,
+    );
+  }
 }

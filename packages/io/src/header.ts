@@ -1,8 +1,7 @@
-import { isMissing, writtenNumber } from "./number-cell.ts";
+import { isCommonUnit, isMissing, writtenNumber } from "./number-cell.ts";
 import { filledCells, type Cell, type Row } from "./rows.ts";
 
 const HEADER_SEARCH_ROWS = 40;
-const UNIT = /^[[(]?([mk]?g|grams?|lbs?|oz|[mc]?m|in|ft|m?l|\p{Sc}|eur|usd|gbp)[\])]?$/u;
 const SIZE_WORDS = /size|weight|mass|length|value|amount|price|gram|gewicht|poids|peso|\bk?g\b/i;
 
 export const normalised = (cell: Cell): string =>
@@ -30,7 +29,7 @@ export function numericColumns(rows: readonly Row[]): number[] {
 export function isUnitsRow({ cells }: Row): boolean {
   return (
     !cells.some((cell) => /\d/.test(String(cell))) &&
-    cells.some((cell) => UNIT.test(normalised(cell)))
+    cells.some((cell) => isCommonUnit(normalised(cell)))
   );
 }
 

@@ -30,7 +30,8 @@ export class ColumnChoice extends BincoverError {
 
 const COUNT_NAME = /^(counts?|freq(uency)?|occurrences)$/;
 const MAYBE_COUNT_NAME = /^(counts?|freq(uency)?|occurrences|qty|quantity|pieces|pcs|n|demand)$/;
-const SHARE_NAME = /count|freq|share|percent|prob|%|^(n|p|qty|quantity)$/;
+const SHARE_NAME =
+  /\b(counts?|freq(uency)?|share|percent(age)?|prob(ability)?)\b|%|^(n|p|qty|quantity)$/;
 const LABEL_NAME = /^(#|no\.?|nr\.?|row|index|item)$|(^|[\s_-])id$/;
 
 function findColumn(
@@ -74,12 +75,16 @@ function guessCount(
   column: number | undefined,
   options: InputOptions,
 ): number | undefined {
-  const others = numeric.filter((each) => each !== column);
   const named = (pattern: RegExp): number | undefined =>
-    others.find((each) => pattern.test(normalised(header.at(each) ?? "")));
-  if (options.weighted)
-    return named(SHARE_NAME) ?? (numeric.length === 2 ? others.at(-1) : undefined);
-  return filledCells(header) === 2 && numeric.length === 2 ? named(COUNT_NAME) : undefined;
+    [...header.keys()].find((each) => each !== column && pattern.test(normalised(header[each])));
+  if (!options.weighted)
+    return filledCells(header) === 2 && numeric.some((each) => each !== named(COUNT_NAME))
+      ? named(COUNT_NAME)
+      : undefined;
+  return (
+    named(SHARE_NAME) ??
+    (numeric.length === 2 ? numeric.findLast((each) => each !== column) : undefined)
+  );
 }
 
 /** Finds the header and the columns from the first rows, and refuses to guess between several. */

@@ -17,6 +17,7 @@ const WRITTEN = new RegExp(
   String.raw`^([+-]?) ?(${CURRENCY})? ?([+-]?)(${NUMERAL}) ?((?![eE]$)\p{L}{1,12}\.?|[\p{Sc}%"])?$`,
   "u",
 );
+const COMMON_UNIT = /^[[(]?([mk]?g|grams?|lbs?|oz|[mc]?m|in|ft|m?l|\p{Sc}|eur|usd|gbp)[\])]?$/iu;
 const LONGEST_CELL = 500;
 
 const grouped = (group: string, mark: string): RegExp =>
@@ -24,6 +25,10 @@ const grouped = (group: string, mark: string): RegExp =>
     `^[+-]?(\\d*|[1-9]\\d{0,2}([${group} '’]\\d{3})+|[1-9]\\d?(${group === "," ? "," : " "}\\d\\d)+[${group}]\\d{3})([${mark}]\\d*)?([eE][+-]?\\d+)?$`,
   );
 const VALID = { point: grouped(",", "."), comma: grouped(".", ",") };
+
+export function isCommonUnit(text: string): boolean {
+  return COMMON_UNIT.test(text);
+}
 
 export function isMissing(cell: Cell | undefined): boolean {
   return typeof cell !== "number" && MISSING.test(cell?.trim() ?? "");

@@ -1,4 +1,3 @@
-import { writtenNumber } from "./number-cell.ts";
 import type { InputOptions } from "./options.ts";
 import { refuseAt, type Cell } from "./rows.ts";
 
@@ -17,6 +16,10 @@ export interface TotalsWatch {
   readonly addItem: (value: number, filled: number, line: number) => void;
   /** Returns true if the last item turned out to be a total. */
   readonly finish: () => boolean;
+}
+
+export function isTotalLabel(cell: Cell): boolean {
+  return typeof cell === "string" && cell.length < 60 && TOTAL_LABEL.test(cell);
 }
 
 const isNear = (a: number, b: number, tolerance: number): boolean =>
@@ -50,17 +53,7 @@ export function watchTotals({ totals }: InputOptions, lineWord: string): TotalsW
     skipped,
     notes,
     isLabelled(cells, value, line) {
-      if (
-        totals === "keep" ||
-        !cells.some(
-          (cell) =>
-            typeof cell === "string" &&
-            cell.length < 60 &&
-            TOTAL_LABEL.test(cell) &&
-            !writtenNumber(cell),
-        )
-      )
-        return false;
+      if (totals === "keep" || !cells.some(isTotalLabel)) return false;
       const addsUp = [seen.sum, seen.section].some((sum) => isNear(value, sum, 0.01));
       if (!addsUp && totals === undefined) seen.doubtful ||= line;
       seen.section = 0;

@@ -14,7 +14,7 @@ export function greedy(from: Stock, chosen: Chosen, trials: number, budget?: Bud
   const nextSmaller = skipper(counts, 1);
   const nextLarger = skipper(counts, -1);
   const path: number[] = [];
-  let best: number[] = [];
+  let best: number[];
   let overshoot = 0;
   let trialsLeft = 0;
 

@@ -7,6 +7,8 @@ import type { Stock } from "./stock.ts";
 const SMALL = { patterns: 40, bins: 20, work: 1e6 };
 // Beyond this its tolerances of about 1e-7 could hide a whole bin.
 const MAX_BINS = 1e6;
+// glpk.js turns its limit into 32-bit milliseconds, and a longer one into no time at all.
+const LONGEST_SECONDS = 2e6;
 // Where the whole programme was too hard, only much smaller ones are worth another try.
 const PATTERNS_IN_A_BRANCH = 100;
 
@@ -51,7 +53,11 @@ export function solveIntegerProgramme(
       ],
       generals: names,
     },
-    { msglev: glpk.GLP_MSG_OFF, presol: true, tmlim: seconds },
+    {
+      msglev: glpk.GLP_MSG_OFF,
+      presol: true,
+      tmlim: Math.min(seconds ?? Infinity, LONGEST_SECONDS),
+    },
   );
   if (result.status === glpk.GLP_NOFEAS) return "impossible";
   if (result.status === glpk.GLP_OPT || result.status === glpk.GLP_FEAS) {

@@ -18,8 +18,9 @@ import { NOTHING } from "./stock.ts";
 function solve(glpk: GLPK, instance: Instance, options: SolveOptions): Solution {
   checkInstance(instance);
   for (const name of ["timeLimit", "workLimit"] as const) {
-    if (!((options[name] ?? 0) >= 0)) {
-      throw new BincoverError("option", `\`${name}\` must be 0 or more, not ${options[name]}.`);
+    const limit = options[name] ?? 0;
+    if (!(limit >= 0)) {
+      throw new BincoverError("option", `\`${name}\` must be 0 or more, not ${limit}.`);
     }
   }
   const budget = createBudget(options);

@@ -30,7 +30,7 @@ async function playground({ port }: { readonly port?: number }): Promise<void> {
       ? ((await listen(DEFAULT_PORT)) ?? (await listen(0)))
       : await listen(requireWhole("port", port, 0, 65_535));
   if (taken === undefined)
-    throw new BincoverError("option", `Port ${port} is not free. Choose another \`port\`.`);
+    throw new BincoverError("option", "That port is not free. Choose another `port`.");
   printLines([`http://${LOOPBACK}:${taken}/`]);
   note("Open that address in a browser. Ctrl-C stops the playground.");
 }

@@ -31,7 +31,7 @@ export async function sweepTask(
     parameter: input.parameter,
     stream: (options) => draws(make(), options),
     items: await wholeField("items", input.items, 100, 5_000_000),
-    settings: { profileSize },
+    settings: input.parameter === "error" ? { profileSize } : {},
     target,
     solver,
     onProgress: (done) => {

@@ -17,7 +17,7 @@ const CHOICES = ALGORITHMS.map(({ name, summary }) => [name, `${name} – ${summ
 
 function outcome({ sides, optimum }: Show): string {
   const [left, right] = sides.map(
-    ({ algorithm, steps }) => `${algorithm} covers ${steps.at(-1)?.score.covered}`,
+    ({ algorithm, steps }) => `${algorithm} covers ${steps[steps.length - 1].score.covered}`,
   );
   return `From the same ${sides[0].steps.length} items, ${left} bins and ${right}. With hindsight, ${optimum} are possible.`;
 }

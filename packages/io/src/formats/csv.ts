@@ -13,7 +13,7 @@ function lineEndsIn(cells: readonly string[]): number {
 /** People type a space before a quoted cell, and the parser would take its quotes for text. */
 function withoutPadding(text: string, delimiter: string): string {
   if (!text.includes(' "')) return text;
-  const escaped = `\\u{${delimiter.codePointAt(0)?.toString(16)}}`;
+  const escaped = `\\u{${delimiter.charCodeAt(0).toString(16)}}`;
   const cell = new RegExp(`(?<=^|\\n|${escaped}) *("(?:[^"]|"")*(?:"|$))`, "gu");
   return text.replace(cell, "$1");
 }

@@ -4,65 +4,88 @@ import type { InputOptions } from "../options.ts";
 import { quoted, refuse, type RowSource } from "../rows.ts";
 import type { TextSource } from "../text.ts";
 import { csvRows, parseSample } from "./csv.ts";
-import { listRows, spacedRows, tokensOf } from "./list.ts";
+import { isComment, labelledTotal, listRows, spacedRows, tokensOf } from "./list.ts";
 
 const DELIMITERS = ["\t", ";", "|", ","];
+/** People type a prediction as "9: 50%". */
+const PAIR_DELIMITERS = [":", "="];
 const SPACES = /[ \t]+/;
 const ANY_SEPARATOR = /[ \t;|,]+/;
-const ALL_BUT_COMMAS = /,?[ \t;|]+/;
+const ALL_BUT_COMMAS = /,?[ \t;|]+|,$/;
+
+/** The lines of a text that holds no table with words. */
+interface Body {
+  /** The lines of numbers, without titles, comments and totals. */
+  readonly lines: readonly string[];
+  readonly hasHeader: boolean;
+}
 
 const isNumber = (cell: string): boolean => writtenNumber(cell) !== undefined;
 const isValue = (cell: string): boolean => isMissing(cell) || isNumber(cell);
-const hasDigit = (text: string): boolean => /\d/.test(text);
+const isWord = (cell: string): boolean =>
+  !isValue(cell) && !tokensOf(cell, ANY_SEPARATOR).every(isValue);
 
-/** Rows of numbers alone are a table if they line up, and else a list wrapped over lines. */
-function isRectangular(rows: readonly string[][]): boolean {
-  const numeric = rows.filter((row) => row.every(isValue));
-  return numeric.length > 1 && numeric.every(({ length }) => length === numeric[0].length);
+/** The delimiter that gives the most rows the same number of cells, if it splits half of them. */
+function bestSplit(
+  sample: string,
+  delimiters: readonly string[],
+): { delimiter: string; hasWords: boolean } | undefined {
+  const splits = delimiters.map((delimiter) => {
+    const rows = parseSample(sample, delimiter);
+    const data = rows.filter((row) => row.some((cell) => /\d/.test(cell)));
+    const widths = (data.length > 0 ? data : rows)
+      .map(({ length }) => length)
+      .sort((a, b) => a - b);
+    const width = widths.at(widths.length >> 1) ?? 1;
+    const full = width > 1 ? rows.filter(({ length }) => length >= Math.max(2, width - 1)) : [];
+    const hasWords =
+      rows.length > 1 && full.some((row) => row.some(isWord) && !labelledTotal(row.join(" ")));
+    return { delimiter, hasWords, share: full.length / rows.length };
+  });
+  return splits
+    .filter(({ share }) => share > 0)
+    .sort((a, b) => b.share - a.share)
+    .at(0);
 }
 
-function splitsMostRows(rows: readonly string[][]): boolean {
-  const withDigits = rows.filter((row) => row.some(hasDigit));
-  const judged = withDigits.length > 0 ? withDigits : rows;
-  return judged.length > 0 && 2 * judged.filter(({ length }) => length > 1).length >= judged.length;
-}
-
-/** A header or a text column shows that the delimiter sets columns apart. */
-function hasWords(rows: readonly string[][]): boolean {
-  const width = rows.findLast((row) => row.some(isNumber))?.length ?? 2;
-  return rows.some(
-    (row) =>
-      row.length >= Math.max(2, width - 1) && !row.every(isValue) && !/total|sum/i.test(row[0]),
-  );
-}
+const wantsColumns = ({ column = "", count, id, weighted }: InputOptions): boolean =>
+  count !== undefined ||
+  id !== undefined ||
+  weighted === true ||
+  (/^\d+$/.test(column) && column !== "1");
 
 /** Whether each line is one number, though its commas or spaces could also part several. */
-function isOneNumberEach(
-  lines: readonly string[],
-  hasHeader: boolean,
-  options: InputOptions,
-): boolean {
-  const numbers = lines.filter(isNumber);
-  const doubtful = numbers.filter((line) => /\d[, ]\d/.test(line));
+function isOneNumberEach({ lines, hasHeader }: Body, options: InputOptions): boolean {
+  if (!lines.every((line) => isNumber(line.replace(/^"(.*)"$/, "$1")))) return false;
+  const doubtful = lines.filter((line) => /^[^"]*\d[, ]\d/.test(line));
   if (doubtful.length === 0) return true;
-  if (options.decimal !== undefined || options.format === "csv")
-    return lines.length > 1 || doubtful[0].split(/[, ]/).length < 3;
-  // No line is one size of a hundred thousand or more written as 150 160 or 150,160,170.
-  if (doubtful.some((line) => /^\d{3} \d{3}$|^\d+([, ]\d+){2,}$/.test(line)) && !hasHeader)
+  // Nobody writes a size as 150 160 or 150,160,170 and leaves it without a header.
+  if (
+    !hasHeader &&
+    doubtful.some((line) => /^\d{3} \d{3}$|^\d+([, ]\d+){2,}$/.test(line)) &&
+    options.format !== "csv" &&
+    !options.decimal
+  )
     return false;
-  if (lines.length === 1)
-    return /^\d+,\d{3}$|[^\d, ]/.test(lines[0]) && !/^\d+ \d+\//.test(lines[0]);
-  const hasCommas = doubtful.every((line) => /^\d+,\d+$/.test(line));
-  const isNumbered =
-    hasCommas && doubtful.length > 2 && doubtful.every((line, at) => line.startsWith(`${at + 1},`));
-  const couldBeColumns =
-    (hasCommas || doubtful.every((line) => /^\d+ \d+$/.test(line))) &&
-    numbers.slice(0, -1).every((line) => doubtful.includes(line));
-  if (!couldBeColumns || (hasHeader && !isNumbered && options.column !== "2")) return true;
-  if (options.count !== undefined || /^\d+$/.test(options.column ?? "")) return false;
+  if (lines.length === 1 && !hasHeader) return /^\d+,\d{3}$|[^\d, /]/.test(lines[0]);
+  const couldBeColumns = lines.every((line) => /^\d+[, ]\d+$/.test(line));
+  if (couldBeColumns && (wantsColumns(options) || options.column === "1")) return false;
+  const isNumbered = lines.length > 2 && lines.every((line, at) => line.startsWith(`${at + 1},`));
+  if (!couldBeColumns || options.decimal || (hasHeader && !isNumbered)) return true;
   return refuse(
     `${quoted(doubtful[0])} can be one number or two. Set \`decimal\` to comma or point for one number a line, \`column\` 1 or 2 for a table, or \`format\` list for a list.`,
   );
+}
+
+/** Commas belong to the numbers if something else parts those, as in "12,5 13,5". */
+function separatorOf(lines: readonly string[], { decimal }: InputOptions): RegExp {
+  const rows = lines.map((line) => tokensOf(line, ALL_BUT_COMMAS));
+  const isOtherwiseParted =
+    rows.some(({ length }) => length > 1) &&
+    rows.flat().every((token) => isValue(token) || !token.includes(","));
+  return isOtherwiseParted || (decimal === "comma" && rows.flat().every(isValue))
+    ? ALL_BUT_COMMAS
+    : ANY_SEPARATOR;
 }
 
 function statedDelimiter({ delimiter }: InputOptions): string | undefined {
@@ -77,68 +100,62 @@ export function plainTextRows(
   sample: string,
   options: InputOptions,
 ): RowSource {
-  const list = (): RowSource =>
-    listRows(source, options.decimal === undefined ? ANY_SEPARATOR : ALL_BUT_COMMAS);
+  const all = sample
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line !== "" && !isComment(line) && !labelledTotal(line));
+  const start = Math.max(
+    0,
+    all.findIndex((line) => tokensOf(line, ANY_SEPARATOR).slice(0, 1).some(isNumber)),
+  );
+  const body = { lines: all.slice(start).filter((line) => /\d/.test(line)), hasHeader: start > 0 };
+  const separator = separatorOf(body.lines, options);
   if (options.format === "list") {
-    if (options.decimal === undefined && /(^|\s)\d{1,3},0\d\d(\s|$)/.test(sample)) {
+    if (separator === ANY_SEPARATOR && /\d,0\d\d\b/.test(sample) && !options.decimal) {
       refuse("The commas seem to be inside numbers. Set `decimal` to point or comma.");
     }
-    return list();
+    return listRows(
+      source,
+      options.decimal && isOneNumberEach(body, options) ? undefined : separator,
+    );
   }
+
   const declared = /^"?sep=(.)"?[^\n\w]*\n/i.exec(sample)?.[1];
   const stated = statedDelimiter(options) ?? declared;
   if (stated === " ") return spacedRows(source, SPACES);
   if (stated !== undefined) return csvRows(source, stated, declared === undefined ? 0 : 1);
 
-  const lines = sample
-    .split("\n")
-    .map((line) => line.trim())
-    .filter((line) => line !== "" && !/^#\D*$|^# /.test(line));
-  const start = Math.max(0, lines.findIndex(isNumber));
-  const body = lines
-    .slice(start)
-    .filter((line) => hasDigit(line) && !/^\D*(total|sum)/i.test(line));
-  const looksSingle =
-    body.length > 0 && body.every((line) => isNumber(line.replace(/^"(.*)"$/, "$1")));
+  const split = bestSplit(
+    sample,
+    options.weighted ? [...PAIR_DELIMITERS, ...DELIMITERS] : DELIMITERS,
+  );
+  if (split?.hasWords || (split && PAIR_DELIMITERS.includes(split.delimiter)))
+    return csvRows(source, split.delimiter);
+  if (isOneNumberEach(body, options)) return listRows(source);
 
-  for (const delimiter of DELIMITERS) {
-    const rows = parseSample(sample, delimiter);
-    const isOnlyInTitle = !splitsMostRows(rows);
-    if (isOnlyInTitle) continue;
-    const isNamed =
-      hasWords(rows) &&
-      !(looksSingle && rows.at(start - 1)?.length === 1) &&
-      !(looksSingle && start === 0);
-    if (!isNamed && delimiter === "," && looksSingle && isOneNumberEach(body, start > 0, options))
-      break;
-    const isTable =
-      isNamed ||
-      isRectangular(rows) ||
-      options.format === "csv" ||
-      /^\d+$/.test(options.column ?? "");
-    if (isTable) return csvRows(source, delimiter);
-    return delimiter === "," ? listRows(source, ANY_SEPARATOR) : listRows(source, ALL_BUT_COMMAS);
-  }
-
-  if (looksSingle && isOneNumberEach(body, start > 0, options)) return listRows(source);
-  const rows = lines.map((line) => tokensOf(line, SPACES));
-  const data = rows.filter((row) => row.some(isNumber) && !/total|sum/i.test(row[0]));
-  if (
-    data.length > 0 &&
-    data.every((row) => row.every(isValue)) &&
-    !isRectangular(data) &&
-    data.some(({ length }) => length > 1)
-  ) {
-    return listRows(source, ALL_BUT_COMMAS);
-  }
+  // What is left is a table if its rows line up, and else a list wrapped over lines.
+  const rows = body.lines
+    .map((line) => tokensOf(line, separator))
+    .filter((row) => row.some(isNumber));
+  const widest = rows.filter(({ length }) => length > 1);
+  const linesUp =
+    rows.length > 1 &&
+    widest.length === rows.length &&
+    rows.every(({ length }) => length === rows[0].length);
+  const isMostlyLabelled =
+    rows.length > 1 && 2 * widest.filter((row) => row.some(isWord)).length > rows.length;
+  const isTable =
+    linesUp ||
+    isMostlyLabelled ||
+    (widest.length > 0 && (wantsColumns(options) || options.format === "csv"));
+  // A single column with a fault in it stays whole, so that the error can quote the line.
+  if (!isTable)
+    return listRows(
+      source,
+      widest.some((row) => row.filter(isNumber).length > 1) ? separator : undefined,
+    );
+  if (split && (split.delimiter !== "," || separator === ANY_SEPARATOR))
+    return csvRows(source, split.delimiter);
   // Wide gaps first, so that a name such as "Body mass" stays one cell.
-  const gaps = lines.every((line) => / {2}/.test(line)) ? / {2,}/ : SPACES;
-  const isSpaced =
-    data.length > 1 && 2 * data.filter(({ length }) => length > 1).length > data.length;
-  return isSpaced
-    ? spacedRows(source, gaps)
-    : listRows(
-        source,
-        lines.some((line) => /\d, ?\d+,|\d, \d/.test(line)) ? ANY_SEPARATOR : undefined,
-      );
+  return spacedRows(source, all.every((line) => / {2}/.test(line)) ? / {2,}/ : ALL_BUT_COMMAS);
 }

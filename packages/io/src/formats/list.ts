@@ -1,6 +1,7 @@
-import { writtenNumber } from "../number-cell.ts";
+import { isCommonUnit, writtenNumber } from "../number-cell.ts";
 import type { RowSource, RowVisitor } from "../rows.ts";
 import { checkLineLength, eachLine, type TextSource } from "../text.ts";
+import { isTotalLabel } from "../totals.ts";
 
 const [NEWLINE, POINT, ZERO] = [10, 46, 48];
 const MOST_PLAIN_DIGITS = 15;
@@ -15,16 +16,26 @@ export function tokensOf(text: string, separator: RegExp): string[] {
   const tokens: string[] = [];
   for (const token of text.split(separator).map(unquoted)) {
     if (token === "") continue;
-    const previous = tokens.at(-1);
+    const previous = tokens.at(-1) ?? "";
     const joined = `${previous} ${token}`;
-    const isUnit =
-      previous !== undefined &&
-      !/^na$/i.test(token) &&
-      !(writtenNumber(token) && writtenNumber(previous));
+    const isUnit = previous !== "" && (isCommonUnit(token) || isCommonUnit(previous));
     if (isUnit && writtenNumber(joined)) tokens[tokens.length - 1] = joined;
     else tokens.push(token);
   }
   return tokens;
+}
+
+/** A line that begins with #, unless it is a spreadsheet's error such as #REF!. */
+export function isComment(text: string): boolean {
+  return /^\s*#(?![A-Z/0]+[!?]?\s*$)/.test(text);
+}
+
+/** A line such as "Total: 1234" as a row of number and label, so that it can be told from an item. */
+export function labelledTotal(text: string): string[] | undefined {
+  const parts = /^\s*(\p{L}[\p{L} ]*?)[\s:=,;]+(\S.*)$/u.exec(text.slice(0, 100));
+  return parts && isTotalLabel(parts[1]) && writtenNumber(parts[2])
+    ? [parts[2], parts[1]]
+    : undefined;
 }
 
 function visitLine(
@@ -33,12 +44,9 @@ function visitLine(
   separator: RegExp | undefined,
   visitor: RowVisitor,
 ): boolean {
-  if (text.trimStart().startsWith("#") && !/^#[A-Z/0]+[!?]?$/.test(text.trim())) return false;
-  const labelled = /^\s*(\p{L}[\p{L} ]*?)[\s:=,;]+(\S.*)$/u.exec(text.slice(0, 100));
-  // A label keeps its number company, so that "Total: 1234" can be told from an item.
-  if (labelled && /total|sum/i.test(labelled[1]) && writtenNumber(labelled[2])) {
-    return visitor.row([labelled[2], labelled[1]], line);
-  }
+  if (isComment(text)) return false;
+  const total = labelledTotal(text);
+  if (total) return visitor.row(total, line);
   const tokens = separator ? tokensOf(text, separator) : [unquoted(text)];
   if (tokens.length > 1 && tokens.every((token) => !/\d|^na$/i.test(token)))
     return visitor.row([text], line);

@@ -1,0 +1,285 @@
+import { symlinkSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { describe, expect, test } from "vitest";
+import { start, workspace } from "./harness.ts";
+
+const TABLE = "name,kg\na,0.6\n=b,0.7\nc,NA\nd,0.4\ne,0.3\nf,0.2\n";
+// Triples that sum to 100,000, too many of them to find in moments.
+const HARD = Array.from({ length: 300 }, (_, at) => {
+  const [first, second] = [
+    38_000 + ((at * at * 7919) % 11_000),
+    25_000 + ((at * at * at * 31) % 997),
+  ];
+  return [first, second, 100_000 - first - second].join("\n");
+}).join("\n");
+
+describe("run", () => {
+  test("reports in the user's unit, and writes each item's bin", () => {
+    const { run, read } = workspace({ "a.csv": TABLE });
+    const { stdout, stderr } = run(
+      "run a.csv --target 1 --algorithm dnf --id name --json --out bins.csv",
+    );
+    expect(JSON.parse(stdout)).toMatchObject({
+      items: 5,
+      covered: 1,
+      peakOpen: 1,
+      giveaway: 0.3,
+      leftover: 0.9,
+    });
+    expect(stderr).toMatch(/Skipped 1 row/);
+    expect(read("bins.csv")).toBe(
+      `item,size,bin\na,0.6,1\n"'=b",0.7,1\nd,0.4,2\ne,0.3,2\nf,0.2,2\n`,
+    );
+  });
+
+  test("reads standard input, counts and a BPPLIB target", () => {
+    const { json } = workspace();
+    expect(json("run - --target 1", "0.1\n".repeat(10))).toMatchObject({
+      algorithm: "adaptive",
+      covered: 1,
+      giveaway: 0,
+    });
+    expect(json("run - -a dnf", "2\n10\n6 3\n4 2\n")).toMatchObject({
+      target: 10,
+      items: 5,
+      covered: 2,
+    });
+  });
+
+  test.each([
+    "adaptive --max-open 8",
+    "dnf",
+    "gc --history $EXAMPLE",
+    "hyb --history $EXAMPLE --trust 3/4 --fallback adaptive",
+    "pogc",
+  ])("verify accepts the assignment of %s, with the same figures", (algorithm) => {
+    const { json } = workspace();
+    const { items, covered, peakOpen, giveaway, leftover } = json(
+      `run $EXAMPLE -t 500 -a ${algorithm} -o bins.csv`,
+    );
+    expect(json("verify bins.csv -t 500 --items $EXAMPLE")).toMatchObject({
+      valid: true,
+      items,
+      covered,
+      peakOpen,
+      giveaway,
+      leftover,
+    });
+    expect(covered).toBeGreaterThan(1000);
+  });
+
+  test("a history, a learnt prediction and typed percentages all give the same bins", () => {
+    const { run, json } = workspace({
+      "past.txt": "0.1 0.9 0.9 0.1",
+      "typed.csv": "size;share\n0,1;50%\n0,9;50%\n",
+      "items.txt": "0.9\n0.9\n0.1\n0.1\n",
+    });
+    run("learn past.txt --out p.json");
+    for (const source of ["--history past.txt", "--prediction p.json", "--prediction typed.csv"]) {
+      expect(json(`run items.txt -t 1 -a gc --epsilon 0.1 ${source}`)).toMatchObject({
+        covered: 2,
+        guarantee: expect.stringMatching(/Theorem 5/),
+      });
+    }
+  });
+});
+
+describe("solve", () => {
+  test("proves the optimum, and verify checks its certificate", () => {
+    const { json, read } = workspace({ "a.csv": TABLE });
+    expect(json("solve a.csv -t 1 -o bins.csv --certificate c.json")).toMatchObject({
+      items: 5,
+      covered: 2,
+      upperBound: 2,
+      optimal: true,
+      proof: "prices",
+    });
+    expect(read("bins.csv")).toBe("item,size,bin\n1,0.6,1\n2,0.7,2\n3,0.4,1\n4,0.3,2\n5,0.2,\n");
+    expect(json("verify bins.csv -t 1 --certificate c.json")).toMatchObject({
+      covered: 2,
+      optimal: true,
+    });
+  });
+
+  test("works on counts of 10^12", () => {
+    const { json } = workspace({
+      "a.csv": "cents,n\n600000001,1000000000000\n399999999,999999999999\n",
+    });
+    expect(json("solve a.csv -t 1e9 --column cents --count n --certificate c.json")).toMatchObject({
+      covered: 999_999_999_999,
+      optimal: true,
+    });
+    expect(
+      json("verify -t 1e9 --items a.csv --column cents --count n --certificate c.json").upperBound,
+    ).toBe(999_999_999_999);
+  });
+
+  test("a time limit gives an honest gap", () => {
+    expect(workspace().json("solve - -t 100000 --time-limit 0.2", HARD)).toMatchObject({
+      upperBound: 300,
+      optimal: false,
+    });
+  });
+
+  test("Ctrl-C gives the best covering so far", async () => {
+    const { cwd } = workspace({ "hard.txt": `size\n${HARD}` });
+    const { child, lines, closed } = start(
+      "solve hard.txt -t 100000 --time-limit none --json".split(" "),
+      cwd,
+    );
+    // The note on the column is the last thing before solving starts.
+    await new Promise((resolve) => child.stderr.once("data", resolve));
+    await sleep(1000);
+    child.kill("SIGINT");
+    const { covered, upperBound } = JSON.parse((await lines.next()).value);
+    expect([covered > 200, upperBound, (await closed)[0]]).toEqual([true, 300, 0]);
+  });
+});
+
+test.each([
+  [
+    "an item in a covered bin",
+    "1,10,1\n2,1,1\n",
+    "",
+    /line 3: Bin "1" gets an item after it is covered/,
+  ],
+  ["too many open bins", "1,1,1\n2,1,2\n", "--max-open 1", /line 3: .*limit of 1 open/],
+  [
+    "an item used twice",
+    "1,5,1\n1,5,1\n",
+    "--items one.txt",
+    /has 2 items of size 5, and one.txt has 1/,
+  ],
+  ["a forged certificate", "1,5,1\n2,5,1\n", "--certificate c.json", /does not hold/],
+])("verify fails on %s", (_, rows, flags, message) => {
+  const forged = {
+    format: "bincover-certificate",
+    version: 1,
+    target: "10",
+    binPrice: 3,
+    pairsFirst: false,
+    prices: [{ size: "5", price: 1 }],
+  };
+  const { run } = workspace({
+    "bins.csv": `item,size,bin\n${rows}`,
+    "one.txt": "5",
+    "c.json": JSON.stringify(forged),
+  });
+  expect(run(`verify bins.csv -t 10 ${flags}`)).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test("constants are strings of digits", () => {
+  expect(
+    workspace().json("constants --sizes 1/10,0.9 --target 1 --epsilon 0.1 --delta 0.05"),
+  ).toMatchObject({
+    binTypes: "22",
+    maxItems: "10",
+    profileSize: "6602",
+    sampleSize: "24372812707",
+  });
+});
+
+test("compare gives each algorithm what run gives it, and writes a report", () => {
+  const { json, read } = workspace();
+  const { algorithms, optimum } = json(
+    "compare $EXAMPLE -t 500 --history $EXAMPLE --report r.html",
+  );
+  for (const { algorithm, prediction, covered, giveaway, share } of algorithms) {
+    expect(
+      json(
+        `run $EXAMPLE -t 500 -a ${algorithm} ${prediction === "given" ? "--history $EXAMPLE" : ""}`,
+      ),
+    ).toMatchObject({ covered, giveaway });
+    expect(share).toBe(covered / optimum.upperBound);
+  }
+  expect(algorithms).toHaveLength(5);
+  expect(read("r.html").match(/<svg/g)).toHaveLength(2);
+});
+
+test("generate feeds run, with the instance's own prediction", () => {
+  const { run, json } = workspace();
+  const trap = run("generate gc-trap -n 1000 --prediction-out p.json");
+  expect(trap.stderr).toMatch(/--target 10. The optimum is 100/);
+  expect(json("run - -t 10 -a gc --prediction p.json", trap.stdout)).toMatchObject({
+    items: 1000,
+    covered: 0,
+  });
+  expect(run("generate uniform --min 0.5 --max 0.7 -n 50 --order ascending").stdout).toMatch(
+    /^size\n(0.5\n)+(0.6\n)+(0.7\n)+$/,
+  );
+});
+
+test("sweep writes JSON, CSV and a chart of the same points", () => {
+  const { json, read } = workspace();
+  const { points } = json(
+    "sweep max-open --values 1,4 -n 1000 --repeats 2 --out s.csv --chart s.svg",
+  );
+  expect(points.map(({ algorithm, value }) => `${algorithm} ${value}`)).toEqual([
+    "adaptive 1",
+    "dnf 1",
+    "adaptive 4",
+    "dnf 4",
+  ]);
+  expect(read("s.csv")).toContain(`4,adaptive,none,${points[2].mean},`);
+  expect(read("s.svg")).toMatch(/^<svg [^>]*xmlns=/);
+});
+
+test.each([
+  ["run a.csv", /no target.*--target/],
+  ["run a.csv -t 0", /--target.*above zero/],
+  ["run missing.csv -t 1", /missing.csv: There is no such file/],
+  ["run . -t 1", /folder/],
+  ["run bad.txt -t 1 --out new.csv", /bad.txt, line 2: A size must be above zero/],
+  ["run a.csv -t 1 --column mass", /no column "mass".*--column/],
+  ["run a.csv -t 1 -a best", /Choose from adaptive, dnf/],
+  ["run a.csv -t 1 -a gc", /needs --history or --prediction/],
+  ["run a.csv -t 1 -a pogc --max-open 3", /pogc cannot honour --max-open/],
+  ["run a.csv -t 1 --max-open 0", /--max-open must be a whole number/],
+  ["run a.csv -t 1 -a hyb --history a.csv --trust 2", /--trust must be/],
+  [
+    "run a.csv -t 1 -a pogc --epsilon 0.01 --delta 0.01",
+    /sample size is [\d,]+ here.*--sample-size/,
+  ],
+  ["run a.csv -t 1 --history two.csv", /two.csv: Several columns.*--history-column/],
+  ["run a.csv -t 1 --out a.csv", /also uses that file/],
+  ["run a.csv -t 1 --out link.csv", /also uses that file/],
+  ["run - -t 1 --out a.csv < a.csv", /also uses that file/],
+  ["run a.csv -t 1 --out no/such/place.csv", /no such file or folder/],
+  ["solve a.csv -t 1 --out x --certificate x", /also uses that file/],
+  ["solve a.csv -t 1 --time-limit soon", /--time-limit/],
+  ["compare a.csv -t 1 -a dnf --trust 1/2", /--trust/],
+  ["sweep trust --max-open 4", /--max-open/],
+  ["run a.csv -t 1 --colour", /unknown option/],
+])("%s exits with 2, names the cause and changes no file", (words, message) => {
+  const { run, contents, path } = workspace({
+    "a.csv": TABLE,
+    "bad.txt": "1\n-1\n",
+    "two.csv": "a,b\n1,5\n4,2\n",
+  });
+  symlinkSync("a.csv", path("link.csv"));
+  const before = contents(".");
+  const { status, stdout, stderr } = run(words);
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/^\s+at |`/m);
+  expect(contents(".")).toEqual(before);
+});
+
+test("an output that cannot be finished leaves the old file as it was", () => {
+  const { shell, contents } = workspace({ "bins.csv": "old" });
+  expect(shell("ulimit -f 8; bincover run $EXAMPLE -t 500 -a dnf -o bins.csv")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/disk is full/),
+  });
+  expect(contents(".")).toEqual({ "bins.csv": "old" });
+});
+
+test("a closed pipe ends quietly", () => {
+  expect(
+    workspace().shell("bincover generate normal -n 1e9 | bincover stream -t 500 | head -2"),
+  ).toMatchObject({ status: 0, stderr: "" });
+});

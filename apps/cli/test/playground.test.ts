@@ -1,0 +1,190 @@
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { EXAMPLE, start, workspace } from "./harness.ts";
+
+const onPath = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+  process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
+);
+const executablePath = process.env.BINCOVER_BROWSER || onPath.find((path) => existsSync(path));
+const isLeftOut = !executablePath && !process.env.BINCOVER_REQUIRE_BROWSER;
+if (isLeftOut) {
+  process.stderr.write(
+    "\nLeft out: the playground's tests in a browser. Put chromium on PATH, or set BINCOVER_BROWSER.\n\n",
+  );
+}
+
+let server, address, browser;
+beforeAll(async () => {
+  server = start(["playground", "--port", "0"]);
+  address = (await server.lines.next()).value;
+});
+afterAll(() => server.child.kill());
+
+test("the command serves the site on loopback, and nothing beside it", async () => {
+  expect(address).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/);
+  expect(await (await fetch(address)).text()).toContain("bincover playground");
+  expect((await fetch(`${address}..%2fmain.js`)).status).toBe(404);
+});
+
+describe.skipIf(isLeftOut)("in a browser", () => {
+  beforeAll(async () => {
+    browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
+  });
+  afterAll(() => browser?.close());
+
+  /** Opens a view. The test fails on any console error or outside request. */
+  async function open(hash, options = {}) {
+    const context = await browser.newContext({
+      permissions: ["clipboard-read", "clipboard-write"],
+      ...options,
+    });
+    const page = await context.newPage();
+    const faults = [];
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    context.on(
+      "request",
+      (request) => !request.url().includes(address.slice(0, -1)) && faults.push(request.url()),
+    );
+    onTestFinished(async () => {
+      await context.close();
+      expect(faults).toEqual([]);
+    });
+    await page.goto(`${address}#${hash}`);
+    return page;
+  }
+  const eventually = (read) => expect.poll(read, { timeout: 60_000 });
+  const textOf = (page, selector) =>
+    eventually(() => page.locator(selector).allTextContents().then(String));
+  const scores = (page) =>
+    page
+      .locator(".score div:first-child dd")
+      .allTextContents()
+      .then((texts) => texts.map(Number));
+  const upload = (page, name, text) =>
+    page.setInputFiles("#file", { name, mimeType: "text/plain", buffer: Buffer.from(text) });
+  async function download(page, name) {
+    const [file] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name, exact: true }).click(),
+    ]);
+    return readFileSync(await file.path(), "utf8");
+  }
+
+  test("it opens on a finished example, which plays, steps and scrubs by keyboard", async () => {
+    const page = await open("");
+    await textOf(page, ".player span").toBe("300 of 300 items");
+    const [byDnf, byAdaptive] = await scores(page);
+    expect(byAdaptive).toBeGreaterThan(byDnf);
+    await page.getByLabel("Items placed").press("Home");
+    await eventually(() => scores(page)).toEqual([0, 0]);
+    await page.getByLabel("Step forward").press("Enter");
+    await eventually(() => page.locator(".item").count()).toBe(2);
+    await page.getByRole("button", { name: "Play" }).press("Enter");
+    await eventually(() => page.locator(".item").count()).toBeGreaterThan(6);
+    await page.getByRole("button", { name: "Pause" }).click();
+    await textOf(page, ".player .primary").toBe("Play");
+  });
+
+  test.each([
+    ["perfect", ".bin.group"],
+    ["wrong", ".bin.fallback"],
+    ["drift", ".bin.sample"],
+    ["theorem2", ".bin .giveaway"],
+  ])("the preset %s is won on the right, and shows %s", async (preset, mark) => {
+    const page = await open(`preset=${preset}`);
+    await page.locator(mark).first().waitFor();
+    const [left, right] = await scores(page);
+    expect(right).toBeGreaterThan(left);
+  });
+
+  test("Theorem 1's adversary keeps its opponent well below the optimum", async () => {
+    const page = await open("preset=theorem1");
+    const [, covered, optimum] = /and adaptive covers (\d+).* (\d+) are possible/.exec(
+      await page.locator(".story strong").textContent(),
+    );
+    expect(covered / optimum).toBeLessThan(0.7);
+  });
+
+  test("an edited prediction changes the result, lives in the link, and has its errors beside it", async () => {
+    const page = await open("preset=theorem2");
+    await eventually(() => scores(page)).toEqual([28, 48]);
+    await page.fill("#prediction", "size,count\n1,x");
+    await textOf(page, "#prediction-error").toMatch(/line 2: "x" is not a number/);
+    await page.fill("#prediction", "size,count\n5,1");
+    await eventually(() => scores(page)).toEqual([28, 28]);
+    await page.reload();
+    await eventually(() => scores(page)).toEqual([28, 28]);
+  });
+
+  test("a broken link falls back with a message", async () => {
+    const page = await open("view=nowhere&preset=__proto__&left=%E0%A4");
+    await textOf(page, ".banner").toMatch(/“view”, “preset”, “left” could not be read/);
+    await textOf(page, ".player span").toBe("300 of 300 items");
+  });
+
+  test("an upload gives the figures and the assignment of the command that the page offers", async () => {
+    const name = "it's <b>mine.csv";
+    const { shell, run, read } = workspace({ [name]: readFileSync(EXAMPLE) });
+    const page = await open("view=compare&target=500");
+    await upload(page, name, readFileSync(EXAMPLE));
+    await textOf(page, ".results:not([inert]) .notes").toContain(
+      `${name}: Using the column "weight_g"`,
+    );
+    await page.getByRole("button", { name: "Copy" }).click();
+    const { stdout } = shell(await page.evaluate("navigator.clipboard.readText()"));
+    const rows = await page.locator("tbody tr").allInnerTexts();
+    expect(rows).toHaveLength(6);
+    for (const row of rows)
+      expect(stdout.replace(/ +/g, " ")).toContain(row.replace(/\s+/g, " ").trim());
+    run("run $EXAMPLE -t 500 -o bins.csv");
+    expect(await download(page, "adaptive.csv")).toBe(read("bins.csv"));
+  });
+
+  test("a bad file, a choice of columns and a missing target each show beside their field", async () => {
+    const page = await open("view=compare");
+    await upload(page, "bad.csv", "w\n1\n<img src=x>\n2\n");
+    await textOf(page, "#file-error").toMatch(/bad.csv, line 3: "<img src=x>" is not a number/);
+    await upload(page, "two.csv", "length,mass\n4,5\n9,5\n");
+    await textOf(page, "#column-error").toMatch(/Several columns/);
+    await page.selectOption("#column", "mass");
+    await textOf(page, "#target-error").toMatch(/Give the level/);
+    await page.fill("#target", "10");
+    expect(await download(page, "offline.csv")).toBe("item,size,bin\n1,5,1\n2,5,1\n");
+  });
+
+  test("100,000 items are compared off the page's thread", async () => {
+    const page = await open("view=compare&target=500");
+    await upload(page, "many.txt", workspace().run("generate normal -n 100000").stdout);
+    await textOf(page, ".results h2").toMatch(/^100,000 items/);
+    expect(await page.locator("*").count()).toBeLessThan(1000);
+  });
+
+  test("long work shows progress, and can be cancelled", async () => {
+    const page = await open("view=tradeoffs&items=5000000");
+    const card = page.locator(".card", { hasText: "wrong prediction cost" });
+    await card.getByText("Measuring").waitFor();
+    await card.getByRole("button", { name: "Cancel" }).click();
+    await page
+      .locator(".card", { hasText: "another station" })
+      .getByRole("button", { name: "Cancel" })
+      .click();
+    await card.getByText("Cancelled.").waitFor();
+    await eventually(() => page.workers().length).toBe(0);
+  });
+
+  test.each([
+    ["watch", 1],
+    ["compare", 2],
+    ["tradeoffs", 3],
+  ])("%s draws its charts within a phone's width, in the dark", async (view, charts) => {
+    const page = await open(`view=${view}`, {
+      viewport: { width: 360, height: 740 },
+      colorScheme: "dark",
+    });
+    await eventually(() => page.locator('.chart [aria-label="y-axis label"]').count()).toBe(charts);
+    expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
+  });
+});

@@ -1,0 +1,241 @@
+import { appendFileSync, cpSync, rmSync, writeFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { draws, normal } from "@bincover/adversary";
+import { describe, expect, test } from "vitest";
+import { seal, unseal } from "../src/feed/sealed.ts";
+import { start, workspace } from "./harness.ts";
+
+const SIZES = [...draws(normal(1500, 250), { items: 14_000 })].map((tenths) => `${tenths / 10}\n`);
+const parsed = (text) =>
+  text
+    .split("\n")
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
+const feed = (from, to?) => SIZES.slice(from, to).join("");
+
+/** Sends lines one at a time, waits for each answer, and then kills the process. */
+async function feedAndKill(cwd, flags, lines) {
+  const { child, lines: answers, closed } = start(`stream ${flags}`.split(" "), cwd);
+  const printed = [];
+  for (const line of lines) {
+    child.stdin.write(line);
+    printed.push(JSON.parse((await answers.next()).value));
+  }
+  child.kill("SIGKILL");
+  await closed;
+  return printed;
+}
+
+test("each line is answered before the next comes, and a bad one does not stop the feed", async () => {
+  const printed = await feedAndKill(undefined, "-t 1 -a dnf --max-open 2", [
+    "1/3\r",
+    "\n\nabc\n",
+    "1,250\n",
+    "-1\n",
+    `${"9".repeat(1e5)}\n`,
+    "2/3\r\n",
+  ]);
+  expect(printed).toEqual([
+    { item: 1, size: 1 / 3, bin: 1, covered: false, station: 1, level: 1 / 3 },
+    { error: expect.stringMatching(/not a number/), line: 3, input: "abc" },
+    { error: expect.stringMatching(/--decimal/), line: 4, input: "1,250" },
+    { error: expect.stringMatching(/above zero/), line: 5, input: "-1" },
+    expect.objectContaining({ error: expect.stringMatching(/longer than/) }),
+    { item: 2, size: 2 / 3, bin: 1, covered: true, station: 1, level: 1 },
+  ]);
+});
+
+test("a station holds one bin at a time", () => {
+  const standing = new Map();
+  for (const { station, bin, covered } of parsed(
+    workspace().run("stream -t 500 --max-open 4", `${feed(0, 3000)}900\n`).stdout,
+  )) {
+    expect(standing.get(station) ?? bin).toBe(bin);
+    standing.set(station, covered ? undefined : bin);
+  }
+  expect([...standing.keys()]).toEqual([1, 2, 3, 4]);
+});
+
+test.each([
+  "adaptive --max-open 8",
+  "adaptive",
+  "dnf",
+  "gc --history past.txt",
+  "hyb --history past.txt --fallback adaptive",
+  "pogc --sample-size 5000",
+])("%s gives the bins of run, however often it is killed", async (algorithm) => {
+  const { cwd, run, read, contents } = workspace({ "past.txt": feed(0, 2000), "all.txt": feed(0) });
+  const flags = `-t 500 -a ${algorithm}`;
+  const unbroken = parsed(run(`stream ${flags}`, feed(0)).stdout);
+  run(`run all.txt ${flags} -o bins.csv`);
+  expect(unbroken.map(({ item, size, bin }) => `${item},${size},${bin}\n`).join("")).toBe(
+    read("bins.csv").replace(/.*\n/, ""),
+  );
+
+  run(`stream ${flags} --state s`, "");
+  const known = [];
+  for (let round = 0; known.length < SIZES.length; round++) {
+    const { child, lines, closed } = start(`stream ${flags} --state s`.split(" "), cwd);
+    const { lastItem, open, recent } = JSON.parse((await lines.next()).value);
+    expect(lastItem).toBeGreaterThanOrEqual(known.length);
+    known.push(...recent.filter(({ item }) => item > known.length));
+    expect(known).toHaveLength(lastItem);
+    const latest = new Map(known.map((decision) => [decision.bin, decision]));
+    expect(open).toEqual(
+      [...latest.values()]
+        .filter(({ covered }) => !covered)
+        .map(({ bin, level, station }) => ({ bin, level, station })),
+    );
+
+    child.stdin.end(feed(lastItem));
+    for await (const line of lines) {
+      // The kill may cut the last line short.
+      if (line.endsWith("}")) known.push(JSON.parse(line));
+      if (known.length === lastItem + 1500) void sleep(round % 4).then(() => child.kill("SIGKILL"));
+    }
+    await closed;
+  }
+  expect(known).toEqual(unbroken);
+  expect(Object.keys(contents("s"))).toEqual(expect.arrayContaining(["checkpoint", "journal"]));
+});
+
+test("the state does not grow with the run", () => {
+  const { run, contents } = workspace();
+  const sizeAfter = (times) => {
+    run("stream -t 500 --max-open 8 --state s", feed(0).repeat(times));
+    return Object.values(contents("s")).join("").length;
+  };
+  const early = sizeAfter(3);
+  expect(sizeAfter(12)).toBeLessThan(1.1 * early);
+});
+
+describe("after a crash", () => {
+  const flags = "-t 10 -a dnf --state s";
+  async function crashed() {
+    const place = workspace();
+    await feedAndKill(place.cwd, flags, ["6\n", "7\n", "2\n"]);
+    return place;
+  }
+
+  test("a torn last record is dropped wherever it ends", async () => {
+    const { run, contents, path } = await crashed();
+    const { checkpoint, journal } = contents("s");
+    for (const cut of [1, 2, 9, 20]) {
+      writeFileSync(path("s/checkpoint"), checkpoint);
+      writeFileSync(path("s/journal"), journal.slice(0, -cut));
+      expect(parsed(run(`stream ${flags}`, "3\n").stdout)).toMatchObject([
+        { lastItem: 2, open: [] },
+        { item: 3, bin: 2, level: 3 },
+      ]);
+    }
+  });
+
+  test("records that the checkpoint already covers are not placed twice", async () => {
+    const { run, read, path } = await crashed();
+    const journal = read("s/journal");
+    run(`stream ${flags}`, "1\n");
+    writeFileSync(path("s/journal"), journal);
+    expect(parsed(run(`stream ${flags}`, "").stdout)).toMatchObject([
+      { lastItem: 4, open: [{ bin: 2, level: 3 }] },
+    ]);
+  });
+
+  const edit =
+    (name, change) =>
+    ({ path, read }) =>
+      writeFileSync(path(name), change(read(name)));
+  test.each([
+    ["another target", () => undefined, "-t 11", /--target was 10 and is now 11/],
+    ["another limit", () => undefined, "--max-open 2", /--max-open was not given and is now 2/],
+    [
+      "a changed record",
+      edit("s/journal", (text) => text.replace("[1,", "[1,1")),
+      "",
+      /line 1 of the journal fails/,
+    ],
+    [
+      "a changed last record",
+      edit("s/journal", (text) => text.replace("[3,", "[3,1")),
+      "",
+      /line 3 of the journal fails/,
+    ],
+    [
+      "a changed last line end",
+      edit("s/journal", (text) => text.replace(/\n$/, "x")),
+      "",
+      /last line end/,
+    ],
+    [
+      "a lost record",
+      edit("s/journal", (text) => text.replace(/.*\n/, "")),
+      "",
+      /item 2 does not follow/,
+    ],
+    ["a cut checkpoint", edit("s/checkpoint", (text) => text.slice(0, 80)), "", /checkpoint fails/],
+    ["a lost checkpoint", ({ path }) => rmSync(path("s/checkpoint")), "", /checkpoint is missing/],
+    ["a lost journal", ({ path }) => rmSync(path("s/journal")), "", /journal is missing/],
+    [
+      "a later version",
+      edit("s/checkpoint", (text) => seal({ ...unseal(text.trim()), version: 2 })),
+      "",
+      /format version 2/,
+    ],
+  ])("%s is refused, and the state is left as it was", async (_, harm, extra, message) => {
+    const place = await crashed();
+    harm(place);
+    const before = place.contents("s");
+    expect(place.run(`stream ${flags} ${extra}`, "1\n")).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(message),
+    });
+    expect(place.contents("s")).toEqual(before);
+  });
+
+  test("a full disk is refused, and nothing unrecorded is printed", async () => {
+    const { shell, contents } = await crashed();
+    const before = contents("s");
+    const { status, stdout, stderr } = shell(
+      `ulimit -f 1; bincover stream ${flags}`,
+      "1\n".repeat(90),
+    );
+    expect([status, parsed(stdout).length]).toEqual([1, 1]);
+    expect(stderr).toMatch(/disk is full/);
+    expect(contents("s")).toEqual(before);
+  });
+
+  test("a second process is refused, and so is going on after another has written", async () => {
+    const { cwd, run, path } = await crashed();
+    const { child, lines, closed } = start(`stream ${flags}`.split(" "), cwd);
+    await lines.next();
+    expect(run(`stream ${flags}`, "1\n")).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/Another process/),
+    });
+    appendFileSync(path("s/journal"), "x");
+    child.stdin.end("1\n");
+    expect([(await lines.next()).done, (await closed)[0]]).toEqual([true, 2]);
+  });
+});
+
+test("state of version 1 opens whole", () => {
+  const { run, path } = workspace();
+  cpSync(new URL("fixtures/state-v1", import.meta.url), path("s"), { recursive: true });
+  const [resumed, ...decisions] = parsed(
+    run("stream -t 10 -a gc --history <(echo 1 9) --state s", "1\n1\n1\n").stdout,
+  );
+  expect(resumed).toMatchObject({
+    lastItem: 4,
+    binsCovered: 1,
+    open: [
+      { bin: 2, level: 9 },
+      { bin: 3, level: 9 },
+    ],
+  });
+  expect(decisions.map(({ bin, covered }) => [bin, covered])).toEqual([
+    [2, true],
+    [3, true],
+    [4, false],
+  ]);
+});

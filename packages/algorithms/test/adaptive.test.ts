@@ -1,0 +1,135 @@
+import {
+  dnfTrap,
+  draws,
+  drift,
+  gcTrap,
+  normal,
+  theorem1Family,
+  uniform,
+} from "@bincover/adversary";
+import { histogramOf, runOnline, totalSize } from "@bincover/core";
+import { loadSolver } from "@bincover/opt";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { exp, log } from "../src/adaptive/portable-math.ts";
+import { adaptive, dnf } from "../src/index.ts";
+
+const solver = await loadSolver();
+const fillets = normal(150, 25);
+const history = histogramOf(draws(fillets, { items: 10_000, seed: 99 }));
+const run = (options, sizes) => runOnline(adaptive(options), sizes, options);
+const optimumOf = (target, sizes) =>
+  solver.solve({ target, histogram: histogramOf(sizes) }, { workLimit: 1e9 }).upperBound;
+
+test("the limit is never passed, and at least (optimum − limit) / 2 bins are covered", () => {
+  const shapes = fc.array(fc.tuple(fc.integer({ min: 1, max: 130 }), fc.nat(60)), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  fc.assert(
+    fc.property(shapes, fc.integer({ min: 1, max: 20 }), fc.nat(1e6), (ranges, maxOpen, seed) => {
+      const sizes = drift(
+        ranges.map(([min, width]) => uniform(min, min + width)),
+        { items: 1500, seed },
+      );
+      const { covered, peakOpen } = run({ target: 100, maxOpen }, sizes);
+      expect(peakOpen).toBeLessThanOrEqual(maxOpen);
+      expect(covered).toBeGreaterThanOrEqual((optimumOf(100, sizes) - maxOpen) / 2);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test.each([undefined, 1, 8])(
+  "the same holds against the adversaries, with a limit of %s",
+  (maxOpen) => {
+    const options = { k: 10, n: 50_400 };
+    for (const { target, sizes, prediction, optimum } of [
+      dnfTrap(options),
+      gcTrap(options),
+      ...theorem1Family(options),
+    ]) {
+      const { covered, peakOpen } = run({ target, prediction, maxOpen }, sizes);
+      const limit = maxOpen ?? 256;
+      expect(peakOpen).toBeLessThanOrEqual(limit);
+      expect(optimum - limit).toBeGreaterThan(4000);
+      expect(covered).toBeGreaterThanOrEqual((optimum - limit) / 2);
+    }
+  },
+);
+
+test.each([
+  ["fillets", 500, fillets, undefined, 0.995, 0.973],
+  ["fillets with history", 500, fillets, history, 0.997, 0.975],
+  ["a wrong history", 500, normal(210, 30), history, 0.99, 0.99],
+  ["uniform sizes", 100, uniform(1, 99), undefined, 0.99, 0.93],
+])(
+  "100,000 items of %s come near the optimum",
+  (_, target, distribution, prediction, unlimited, limited) => {
+    const sizes = [...draws(distribution, { items: 100_000, seed: 42 })];
+    const optimum = optimumOf(target, sizes);
+    expect(run({ target, prediction }, sizes).covered / optimum).toBeGreaterThan(unlimited);
+    expect(run({ target, prediction, maxOpen: 8 }, sizes).covered / optimum).toBeGreaterThan(
+      limited,
+    );
+  },
+);
+
+test("sizes as they are weighed need no grid from the caller", () => {
+  const sizes = [...draws(normal(3e11, 5e10), { items: 20_000 })];
+  const bound = Number(totalSize(histogramOf(sizes))) / 1e12;
+  expect(
+    run({ target: 1e12, maxOpen: 8, prediction: histogramOf(sizes) }, sizes).covered / bound,
+  ).toBeGreaterThan(0.97);
+});
+
+test.each([
+  [1e6, 1, 3],
+  [1e6, 999_990, 999_999],
+  [1, 1, 5],
+  [1e15, 1, 1e15],
+  [100, 34, 34],
+  [1000, 1, 2],
+])(
+  "a target of %d with sizes from %d to %d does about as well as DNF at the least",
+  (target, min, max) => {
+    const sizes = draws(uniform(min, max), { items: 20_000 });
+    expect(run({ target }, sizes).covered).toBeGreaterThanOrEqual(
+      Math.floor(0.98 * runOnline(dnf({ target }), sizes, { target }).covered),
+    );
+  },
+);
+
+test.each([
+  [500, fillets],
+  [3000, normal(100, 15)],
+  [500, normal(150, 8)],
+])("on short streams it is no worse than DNF on average (%#)", (target, distribution) => {
+  const total = (create) =>
+    Array.from(
+      { length: 30 },
+      (_, seed) =>
+        runOnline(create({ target }), draws(distribution, { items: 250, seed }), { target })
+          .covered,
+    ).reduce((a, b) => a + b);
+  expect(total(adaptive)).toBeGreaterThanOrEqual(total(dnf));
+});
+
+test("it drops a wrong prediction, and only a wrong one", () => {
+  const notesAfter = (distribution) => {
+    const algorithm = adaptive({ target: 500, prediction: history });
+    runOnline(algorithm, draws(distribution, { items: 3000 }), { target: 500 });
+    return algorithm.describe().notes;
+  };
+  expect(notesAfter(fillets)).toEqual([]);
+  expect(notesAfter(normal(185, 25))).toEqual([expect.stringMatching(/dropped at item \d\d?\./)]);
+});
+
+test("its own exp and log agree with the engine's", () => {
+  fc.assert(
+    fc.property(fc.double({ min: -690, max: 690, noNaN: true }), (x) => {
+      expect(exp(x) / Math.exp(x)).toBeCloseTo(1, 10);
+      expect(log(Math.exp(x))).toBeCloseTo(x, 10);
+    }),
+  );
+});

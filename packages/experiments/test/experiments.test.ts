@@ -1,0 +1,142 @@
+import { draws, uniform } from "@bincover/adversary";
+import { dnf } from "@bincover/algorithms";
+import { histogramOf, runOnline } from "@bincover/core";
+import { loadSolver } from "@bincover/opt";
+import { parseHTML } from "linkedom";
+import { expect, test } from "vitest";
+import {
+  compare,
+  comparisonReport,
+  comparisonTable,
+  sweep,
+  sweepChart,
+  SWEEPS,
+  trace,
+  tradeoff,
+} from "../src/index.ts";
+
+const solver = await loadSolver();
+const { document } = parseHTML("<html></html>");
+const sizes = [9, 9, 9, 9, 1, 1, 1, 1];
+const base = { sizes, target: 10, solver };
+const stream = (options) => draws(uniform(1, 9), options);
+const rowsBy = (comparison, field) =>
+  Object.fromEntries(comparison.rows.map((row) => [row.algorithm, row[field]]));
+
+test("compare labels the rows that were given the stream's own frequencies", () => {
+  const comparison = compare(base);
+  expect(rowsBy(comparison, "share")).toEqual({
+    adaptive: 0.5,
+    dnf: 0.5,
+    gc: 1,
+    hyb: 0.75,
+    pogc: 0.5,
+  });
+  expect(rowsBy(comparison, "prediction")).toEqual({
+    adaptive: "none",
+    dnf: "none",
+    gc: "perfect",
+    hyb: "perfect",
+    pogc: "none",
+  });
+  expect(comparisonTable(comparison, 10).rows[1]).toEqual(["dnf", "2", "50.0%", "1.6", "1"]);
+  const given = compare({ ...base, settings: { prediction: histogramOf(sizes) } });
+  expect(rowsBy(given, "prediction")).toMatchObject({
+    adaptive: "given",
+    gc: "given",
+    dnf: "none",
+  });
+});
+
+test("an unproved optimum is labelled as a bound", () => {
+  const solution = {
+    ...solver.solve({ target: 10, histogram: histogramOf(sizes) }),
+    upperBound: 5,
+    optimal: false,
+  };
+  const table = comparisonTable(compare({ ...base, solution }), 1);
+  expect([table.header[2], table.rows[1][2], table.rows.at(-1).slice(0, 2)]).toEqual([
+    "Of bound",
+    "40.0%",
+    ["upper bound", "5"],
+  ]);
+});
+
+test("under a limit, algorithms that cannot honour it are left out by name", () => {
+  const { rows, leftOut } = compare({ ...base, settings: { maxOpen: 2 } });
+  expect([rows, leftOut].map((list) => list.map(({ algorithm }) => algorithm))).toEqual([
+    ["adaptive", "dnf"],
+    ["gc", "hyb", "pogc"],
+  ]);
+});
+
+test("an algorithm of one's own takes part, and is caught if it cheats", () => {
+  const own = (place) =>
+    compare({ ...base, contenders: [{ name: "own", create: () => ({ place }) }] });
+  let item = 0;
+  expect(own(() => item++ % 4).rows[0]).toMatchObject({ covered: 4, peakOpen: 4, share: 1 });
+  expect(() => own(() => 0)).toThrow(/not open/);
+});
+
+test("a sweep's mean and spread are those of separate runs", () => {
+  const shares = [5, 6].map((seed) => {
+    const items = stream({ items: 200, seed });
+    return (
+      runOnline(dnf(base), items, base).covered /
+      solver.solve({ target: 10, histogram: histogramOf(items) }).covered
+    );
+  });
+  const point = sweep({
+    ...base,
+    parameter: "length",
+    values: [200],
+    stream,
+    repeats: 2,
+    seed: 5,
+  }).points.find(({ algorithm }) => algorithm === "dnf");
+  expect(point).toMatchObject({
+    mean: (shares[0] + shares[1]) / 2,
+    min: Math.min(...shares),
+    max: Math.max(...shares),
+  });
+  expect(point.deviation).toBeCloseTo(Math.abs(shares[0] - shares[1]) / Math.SQRT2, 12);
+});
+
+test.each([
+  ["trust", "hyb", [0, 1]],
+  ["error", "gc", [1, 0]],
+  ["profile-size", "gc", [5, 300]],
+  ["length", "adaptive", [100, 3000]],
+  ["max-open", "adaptive", [1, 8]],
+])("sweeping %s moves %s the way it should, and is drawn", (parameter, name, values) => {
+  const result = sweep({ ...base, parameter, values, stream, items: 5000, repeats: 2 });
+  const [worse, better] = result.points.filter(({ algorithm }) => algorithm === name);
+  expect(better.mean).toBeGreaterThan(worse.mean + 0.03);
+  expect(sweepChart(result, { document }).textContent).toContain(SWEEPS[parameter].label);
+});
+
+test("HYB as measured lies between its guarantee and Theorem 2's limit", () => {
+  for (const point of tradeoff({ solver, n: 50_000 }).points) {
+    expect(point.consistency).toBeGreaterThanOrEqual(point.guaranteedConsistency);
+    expect(point.robustness).toBeGreaterThanOrEqual(point.guaranteedRobustness);
+    expect(point.robustness).toBeLessThanOrEqual(point.limit + 1e-9);
+  }
+});
+
+test("a trace has each step with the score after it", () => {
+  expect(trace(dnf(base), [6, 7], base)).toMatchObject([
+    { level: 6, score: { open: 1 } },
+    { covered: true, score: { covered: 1, giveaway: 3n } },
+  ]);
+});
+
+test("a report keeps users' text as text, and needs nothing from outside", () => {
+  const hostile = '<script>alert("x")</script>';
+  const comparison = compare({ ...base, contenders: [{ name: hostile, create: dnf }] });
+  const page = parseHTML(
+    comparisonReport(comparison, { title: hostile, notes: [hostile], scale: 1, document }),
+  ).document;
+  expect(page.querySelector("h1").textContent).toContain(hostile);
+  expect(page.querySelectorAll("script, [src], [href]")).toHaveLength(0);
+  expect(page.querySelectorAll("svg")).toHaveLength(2);
+});
