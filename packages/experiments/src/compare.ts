@@ -99,8 +99,8 @@ export function compare(options: CompareOptions): Comparison {
     const isGiven = settings.prediction !== undefined && takes(contender, "prediction");
     const prediction = isPerfect ? instance.histogram : settings.prediction;
     const algorithm = enter(contender, {
-      sizes: [...instance.histogram.keys()],
       ...settings,
+      sizes: settings.sizes ?? [...instance.histogram.keys()],
       prediction,
       target,
       solver,

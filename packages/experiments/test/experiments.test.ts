@@ -140,3 +140,9 @@ test("a report keeps users' text as text, and needs nothing from outside", () =>
   expect(page.querySelectorAll("script, [src], [href]")).toHaveLength(0);
   expect(page.querySelectorAll("svg")).toHaveLength(2);
 });
+
+test("POGC's constants come from the stream's sizes, also if the setting is there but undefined", () => {
+  const settings = { epsilon: 0.5, delta: 0.1, sizes: undefined };
+  const { rows } = compare({ sizes: [1, 2], target: 3, solver, settings });
+  expect(rows.at(-1).notes[0]).toMatch(/2 of 9925660 items/);
+});

@@ -9,7 +9,9 @@ export interface AssignmentWriter {
   readonly flush: () => void;
 }
 
-const CHUNK_CHARACTERS = 1 << 14;
+const CHUNK_BYTES = 1 << 16;
+const LONGEST_ROW = 128;
+const [NEWLINE, COMMA, ZERO] = [10, 44, 48];
 const CACHED_SIZES = 1 << 16;
 // Unlike the parser's own pattern, this also catches a formula that runs over several lines.
 const FORMULA = /^[=+\-@\t\r]/;
@@ -19,27 +21,66 @@ export function formatCsv(rows: readonly (readonly (string | number)[])[]): stri
   return `${Papa.unparse([...rows], { escapeFormulae: FORMULA, newline: "\n" })}\n`;
 }
 
+/** Puts ASCII text into `bytes`, and returns where it ends. */
+function putText(bytes: Uint8Array, start: number, text: string): number {
+  for (let at = 0; at < text.length; at++) bytes[start + at] = text.charCodeAt(at);
+  return start + text.length;
+}
+
+function putWhole(bytes: Uint8Array, start: number, value: number): number {
+  if (value >= 1e9) return putText(bytes, start, String(value));
+  let end = start + 1;
+  for (let power = 10; power <= value; power *= 10) end++;
+  for (let at = end - 1, rest = value | 0; at >= start; at--, rest = (rest / 10) | 0) {
+    bytes[at] = ZERO + (rest % 10);
+  }
+  return end;
+}
+
 /** Streams an assignment as CSV text to `write`, with sizes in the user's unit. */
 export function assignmentWriter(scale: Scale, write: (text: string) => void): AssignmentWriter {
+  // Rows of numbers are built as bytes, several times as fast as joining strings.
+  const bytes = new Uint8Array(CHUNK_BYTES + LONGEST_ROW);
+  const decoder = new TextDecoder();
   const sizes = new Map<number, string>();
-  let text = "item,size,bin\n";
-  let items = 0;
-  const flush = (): void => {
-    write(text);
-    text = "";
-  };
-  return {
-    add(size, bin, id) {
-      let shown = sizes.get(size);
-      if (shown === undefined) {
-        if (sizes.size === CACHED_SIZES) sizes.clear();
-        sizes.set(size, (shown = formatUnits(size, scale)));
-      }
-      items++;
-      text +=
-        id === undefined ? `${items},${shown},${bin ?? ""}\n` : formatCsv([[id, shown, bin ?? ""]]);
-      if (text.length > CHUNK_CHARACTERS) flush();
-    },
-    flush,
-  };
+  const held = { text: "item,size,bin\n", bytes: 0, items: 0 };
+
+  function settle(): void {
+    held.text += decoder.decode(bytes.subarray(0, held.bytes));
+    held.bytes = 0;
+  }
+
+  function flush(): void {
+    settle();
+    write(held.text);
+    held.text = "";
+  }
+
+  function shown(size: number): string {
+    let text = sizes.get(size);
+    if (text === undefined) {
+      if (sizes.size === CACHED_SIZES) sizes.clear();
+      sizes.set(size, (text = formatUnits(size, scale)));
+    }
+    return text;
+  }
+
+  function add(size: number, bin: number | undefined, id?: string): void {
+    held.items++;
+    if (id === undefined) {
+      let at = putWhole(bytes, held.bytes, held.items);
+      bytes[at++] = COMMA;
+      at = scale === 1 ? putWhole(bytes, at, size) : putText(bytes, at, shown(size));
+      bytes[at++] = COMMA;
+      if (bin !== undefined) at = putWhole(bytes, at, bin);
+      bytes[at++] = NEWLINE;
+      held.bytes = at;
+    } else {
+      if (held.bytes > 0) settle();
+      held.text += formatCsv([[id, shown(size), bin ?? ""]]);
+    }
+    if (held.bytes + held.text.length > CHUNK_BYTES) flush();
+  }
+
+  return { add, flush };
 }

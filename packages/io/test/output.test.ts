@@ -35,3 +35,14 @@ test("version 1 of the certificate file is written and read, on any scale", () =
   );
   expect(() => parseCertificate("{", 10, 10)).toThrow(/not a whole/);
 });
+
+test("rows of any length survive the ends of chunks", () => {
+  const values = Array.from({ length: 20_000 }, (_, at) => 10 ** (at % 16) - (at % 2));
+  let text = "";
+  const writer = assignmentWriter(1, (chunk) => (text += chunk));
+  for (const value of values) writer.add(value, value);
+  writer.flush();
+  expect(text.split("\n").slice(1, -1)).toEqual(
+    values.map((value, at) => `${at + 1},${value},${value}`),
+  );
+});

@@ -46,10 +46,7 @@ export function replaceFile(
 }
 
 /** Checks an output path before the work begins. It may not be any of the `others`. */
-export function openDestination(
-  path: string,
-  others: readonly (string | undefined)[],
-): Destination {
+function openDestination(path: string, others: readonly (string | undefined)[]): Destination {
   if (path === "-")
     throw new BincoverError(
       "option",

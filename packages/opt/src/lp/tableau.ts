@@ -93,7 +93,7 @@ export function recompute(tableau: Tableau): void {
   tableau.budget.spend(2 * factor.work() + 8 * variables.length);
 }
 
-export function refactor(tableau: Tableau): void {
+function refactor(tableau: Tableau): void {
   const { basis, variables } = tableau;
   const factor = factorise(basis);
   if (!factor) {
