@@ -167,6 +167,21 @@ importers:
         specifier: ^8.4.4
         version: 8.4.4(@types/node@20.19.43)(jiti@2.7.0)(yaml@2.9.1)
 
+  examples:
+    dependencies:
+      '@bincover/adversary':
+        specifier: workspace:^
+        version: link:../packages/adversary
+      '@bincover/algorithms':
+        specifier: workspace:^
+        version: link:../packages/algorithms
+      '@bincover/experiments':
+        specifier: workspace:^
+        version: link:../packages/experiments
+      '@bincover/opt':
+        specifier: workspace:^
+        version: link:../packages/opt
+
   packages/adversary:
     dependencies:
       '@bincover/core':
