@@ -40,6 +40,15 @@ export interface HybState extends Progress {
 
 const LONGEST_PERIOD = 10_000;
 
+/** The plain number 1 / 3 stands for that fraction, and not for its first 15 digits. */
+function asRatio(trust: Quantity): Quantity {
+  for (let period = 1; typeof trust === "number" && period <= LONGEST_PERIOD; period++) {
+    const trusted = Math.round(trust * period);
+    if (trusted / period === trust) return `${trusted}/${period}`;
+  }
+  return trust;
+}
+
 function describe(
   { trusted, period, groups: { plan } }: Progress,
   fallback: OnlineAlgorithm,
@@ -136,7 +145,11 @@ export function resumeHyb(state: Progress, fallback: OnlineAlgorithm): Algorithm
  * the fallback and the other κ to Group Covering, each with bins of its own.
  */
 export function hyb(options: HybOptions): Algorithm {
-  const { numerator, denominator } = toProportion("trust", options.trust ?? "1/2", "closed");
+  const { numerator, denominator } = toProportion(
+    "trust",
+    asRatio(options.trust ?? "1/2"),
+    "closed",
+  );
   if (denominator > LONGEST_PERIOD) {
     throw new BincoverError(
       "option",

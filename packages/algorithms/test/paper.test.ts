@@ -162,3 +162,8 @@ describe("what is claimed and refused", () => {
     expect(() => hyb({ ...options, ...bad })).toThrow(message);
   });
 });
+
+test("a trust of 1 / 3 as a plain number is the fraction", () => {
+  const snapshotAt = (trust) => hyb({ target: 10, prediction: pairs, solver, trust }).snapshot();
+  expect(snapshotAt(1 / 3)).toEqual(snapshotAt("1/3"));
+});
