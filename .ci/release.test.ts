@@ -104,11 +104,11 @@ test.each(Object.keys(FOLDERS))("%s has a licence and a README, and passes publi
   expect(shell(scratch, `tar -tf ${tarball(name)}`).split("\n")).toEqual(
     expect.arrayContaining(["package/LICENSE", "package/README.md"]),
   );
-  expect(shell(ROOT, `npx publint run --strict ${tarball(name)}`, {})).toMatch(/All good/);
+  expect(shell(ROOT, `npm run --silent check:tarball -- ${tarball(name)}`, {})).toMatch(/All good/);
 });
 
 test.each(LIBRARIES)("the types of %s are right for ES modules", (name) => {
-  expect(shell(ROOT, `npx attw --profile esm-only --no-color ${tarball(name)}`, {})).toMatch(
+  expect(shell(ROOT, `npm run --silent check:tarball-types -- ${tarball(name)}`, {})).toMatch(
     /node16 \(from ESM\).*\(ESM\)/s,
   );
 });
