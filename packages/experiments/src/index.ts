@@ -1,5 +1,5 @@
 export { frequencyChart, sweepChart, timelineChart, tradeoffChart } from "./charts/charts.ts";
-export type { ChartOptions } from "./charts/line-chart.ts";
+export type { ChartOptions } from "./charts/options.ts";
 export {
   compare,
   type CompareOptions,

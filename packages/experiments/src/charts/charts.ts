@@ -4,7 +4,8 @@ import { frequencies } from "@bincover/learning";
 import type { Comparison } from "../compare.ts";
 import { SWEEPS, type Sweep } from "../sweep.ts";
 import type { Tradeoff } from "../tradeoff.ts";
-import { lineChart, type ChartOptions, type Series } from "./line-chart.ts";
+import { lineChart, type Series } from "./line-chart.ts";
+import type { ChartOptions } from "./options.ts";
 
 const MOST_BANDS = 40;
 const asPercent = (share: number): string => `${Number((100 * share).toFixed(2))}%`;

@@ -1,10 +1,5 @@
 import * as Plot from "@observablehq/plot";
-
-/** Where and how wide to draw. In Node, pass a `document` from a library such as linkedom. */
-export interface ChartOptions {
-  readonly document?: Document;
-  readonly width?: number;
-}
+import type { ChartOptions } from "./options.ts";
 
 export interface Series {
   readonly name: string;
