@@ -59,7 +59,15 @@ export function resumeAdaptive(state: AdaptiveState): Algorithm {
   const [{ observe }, { place }] = [recent, stations];
   const countdown = { items: state.untilReview };
 
+  function dropPrior(items: number): void {
+    if (learning.prior.length > 0) learning.priorDroppedAt = items;
+    learning.prior = [];
+  }
+
   function replan(items: number): void {
+    // An error too small for a short run to show can still show against all the items.
+    const predicted = learning.prior.length > 0 && expectationOf(new Map(learning.prior), target);
+    if (predicted && unexpectedRun(predicted, recent.latest(WINDOW), target) > 0) dropPrior(items);
     const evidence = new Map(recent.prediction());
     const fading = 1 - recent.count() / WINDOW;
     if (fading === 0) learning.prior = [];
@@ -85,8 +93,7 @@ export function resumeAdaptive(state: AdaptiveState): Algorithm {
     if (run > 0) {
       recent.keep(run);
       learning.changedAt = items - run;
-      if (learning.prior.length > 0) learning.priorDroppedAt = items;
-      learning.prior = [];
+      dropPrior(items);
     }
     if (run > 0 || items >= learning.replanAt) replan(items);
     stations.tighten();

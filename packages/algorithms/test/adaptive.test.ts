@@ -133,3 +133,19 @@ test("its own exp and log agree with the engine's", () => {
     }),
   );
 });
+
+test("stations that a wrong prediction asked for are given up again", () => {
+  const { covered, open } = run(
+    { target: 100, prediction: histogramOf([1, 100]) },
+    Array(6000).fill(1),
+  );
+  expect([covered, open]).toEqual([60, 0]);
+});
+
+test("a prediction that is only a little wrong is dropped too, once the items show it", () => {
+  const algorithm = adaptive({ target: 100, prediction: histogramOf([1, 1, 100]) });
+  expect(runOnline(algorithm, Array(6000).fill(1), { target: 100 }).covered).toBeGreaterThanOrEqual(
+    58,
+  );
+  expect(algorithm.describe().notes).toEqual([expect.stringMatching(/dropped/)]);
+});

@@ -28,6 +28,7 @@ interface Situation {
 const USUAL_STATIONS = 8;
 const MOST_WORTHWHILE = 140;
 const LARGEST_LOG_PRICE = 56;
+const PROHIBITIVE = 2;
 
 /**
  * How many open bins pay for themselves. Next fit gives away half the mean square for each item. B
@@ -49,12 +50,9 @@ export function makePlan(evidence: Evidence, situation: Situation): Plan {
   const { maxOpen, previous } = situation;
   const moments = momentsOf(evidence);
   const worthwhile = worthwhileBins(moments, situation);
-  // The cap never falls, since open bins cannot be taken back.
-  const cap = Math.min(
-    maxOpen,
-    MOST_OPEN,
-    Math.max(previous?.opening.length ?? 1, Math.floor(1.8 * worthwhile - 0.8)),
-  );
+  const wanted = Math.min(maxOpen, MOST_OPEN, Math.floor(1.8 * worthwhile - 0.8));
+  // Open bins cannot be taken back, so stations that are no longer wanted stay, but start no bin.
+  const cap = Math.max(wanted, previous?.opening.length ?? 1);
 
   // More bins to choose from let each be more particular, and need gentler steering.
   const choice = Math.min(maxOpen, Math.max(USUAL_STATIONS, worthwhile));
@@ -79,6 +77,7 @@ export function makePlan(evidence: Evidence, situation: Situation): Plan {
       fit.prices.reduce((sum, price, cell) => sum + price * shares[cell], -temperature),
     ),
     opening: Array.from({ length: cap }, (_, station) => {
+      if (station >= wanted) return PROHIBITIVE;
       const strain = station / worthwhile;
       // The last station is worth keeping free for items that cover a bin alone.
       const reserve = station === maxOpen - 1 ? 0.3 * shares[cells] : 0;
