@@ -28,7 +28,7 @@ export interface AdaptiveOptions {
   readonly maxOpen?: number;
 }
 
-export interface AdaptiveState extends StationsState {
+interface AdaptiveState extends StationsState {
   readonly target: number;
   readonly maxOpen?: number;
   readonly recent: readonly number[];

@@ -6,10 +6,10 @@ import {
   type Snapshot,
   type Solver,
 } from "@bincover/core";
-import { adaptive, resumeAdaptive, type AdaptiveState } from "./adaptive.ts";
+import { adaptive, resumeAdaptive } from "./adaptive.ts";
 import { SNAPSHOT_VERSION, type Algorithm } from "./algorithm.ts";
-import { dnf, resumeDnf, type DnfState } from "./dnf.ts";
-import { gc, resumeGc, type GcState } from "./gc.ts";
+import { dnf, resumeDnf } from "./dnf.ts";
+import { gc, resumeGc } from "./gc.ts";
 import { hyb, resumeHyb, type HybState } from "./hyb.ts";
 import { pogc, resumePogc, type PogcState } from "./pogc.ts";
 
@@ -58,21 +58,21 @@ interface OwnEntry extends AlgorithmEntry {
   readonly resume: (state: never, options: RestoreOptions) => Algorithm;
 }
 
-function needed<T>(value: T | undefined, what: string): T {
-  if (value === undefined) throw new BincoverError("option", `This algorithm needs ${what}.`);
+function needed<T>(value: T | undefined, option: string): T {
+  if (value === undefined) throw new BincoverError("option", `This algorithm needs \`${option}\`.`);
   return value;
 }
 
 const withSolver = (options: AlgorithmOptions): AlgorithmOptions & { solver: Solver } => ({
   ...options,
-  solver: needed(options.solver, "a `solver`"),
+  solver: needed(options.solver, "solver"),
 });
 
 const withPlanning = (
   options: AlgorithmOptions,
 ): AlgorithmOptions & { solver: Solver; prediction: Prediction } => ({
   ...withSolver(options),
-  prediction: needed(options.prediction, "a `prediction`"),
+  prediction: needed(options.prediction, "prediction"),
 });
 
 const GROUP_SETTINGS = ["epsilon", "profileSize", "gridSteps"] as const;
@@ -83,7 +83,7 @@ const ENTRIES: readonly OwnEntry[] = [
     summary: "learns as it goes and keeps few bins open",
     settings: ["prediction", "maxOpen"],
     create: adaptive,
-    resume: (state: AdaptiveState) => resumeAdaptive(state),
+    resume: resumeAdaptive,
   },
   {
     name: "dnf",
@@ -91,7 +91,7 @@ const ENTRIES: readonly OwnEntry[] = [
     // One open bin is within any limit.
     settings: ["maxOpen"],
     create: dnf,
-    resume: (state: DnfState) => resumeDnf(state),
+    resume: resumeDnf,
   },
   {
     name: "gc",
@@ -100,7 +100,7 @@ const ENTRIES: readonly OwnEntry[] = [
     needsPrediction: true,
     needsSolver: true,
     create: (options) => gc(withPlanning(options)),
-    resume: (state: GcState) => resumeGc(state),
+    resume: resumeGc,
   },
   {
     name: "hyb",

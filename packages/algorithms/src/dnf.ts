@@ -18,7 +18,7 @@ export function nextFit(state: NextFit, counter: BinCounter, target: number, siz
   return state.bin;
 }
 
-export interface DnfState {
+interface DnfState {
   readonly target: number;
   /** The bin that the next item goes to. */
   bin: number;

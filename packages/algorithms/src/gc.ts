@@ -10,7 +10,7 @@ export interface GcOptions extends GroupOptions {
   readonly prediction: Prediction;
 }
 
-export interface GcState {
+interface GcState {
   readonly opened: number;
   readonly groups: GroupsState;
 }

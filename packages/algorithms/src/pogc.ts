@@ -53,7 +53,7 @@ export function resumePogc(state: PogcState, solver: Solver | undefined): Algori
   let plan = state.groups?.plan;
   let groups = state.groups && resumeGroups(state.groups, counter);
   if (!groups && !solver)
-    throw new BincoverError("option", "POGC needs a `solver` to finish its sample.");
+    throw new BincoverError("option", "POGC needs `solver` to finish its sample.");
 
   function describe(): Description {
     const caveats = [

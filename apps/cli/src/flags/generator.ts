@@ -92,7 +92,7 @@ export async function openGenerator(
     weibull: () => [weibull(flags.shape, flags.scale * scale)],
     histogram() {
       if (frequencies) return [weighted(frequencies)];
-      throw new BincoverError("option", "Drawing from a histogram needs a `prediction`.");
+      throw new BincoverError("option", "Drawing from a histogram needs `prediction`.");
     },
   }[kind]();
   const stream = (options: DrawOptions): Iterable<number> => {

@@ -11,14 +11,11 @@ const pause = new Int32Array(new SharedArrayBuffer(4));
 
 /** Rewords the option names in a library's message as flags. Quoted text stays as it is. */
 export function withFlags(message: string): string {
-  return message
-    .replace("a `prediction`", "`prediction`")
-    .replace(/"[^"]*"|`([a-zA-Z]+)`/g, (whole, name?: string) =>
-      name === undefined
-        ? whole
-        : (FLAG_NAMES[name] ??
-          `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`),
-    );
+  return message.replace(/"[^"]*"|`([a-zA-Z]+)`/g, (whole, name?: string) =>
+    name === undefined
+      ? whole
+      : (FLAG_NAMES[name] ?? `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`),
+  );
 }
 
 /** Writes all of `data` before it returns, so that a slow reader slows us and costs no memory. */
