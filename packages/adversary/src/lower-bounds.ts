@@ -1,5 +1,5 @@
 import { BincoverError, requireWhole, type Instance, type Prediction } from "@bincover/core";
-import { replayable, runsOf } from "./streams.ts";
+import { pooled, replayable, runsOf } from "./streams.ts";
 
 /** A hard input, with the prediction that goes with it and its known optimum. */
 export interface HardInstance extends Instance {
@@ -22,8 +22,7 @@ function hardInstance(
   optimum: number,
   prediction?: Prediction,
 ): HardInstance {
-  const histogram = new Map<number, number>();
-  for (const [size, count] of runs) histogram.set(size, (histogram.get(size) ?? 0) + count);
+  const histogram = pooled(runs);
   return {
     target,
     histogram,

@@ -5,6 +5,7 @@ import {
   type HardInstance,
   type HardOptions,
 } from "./lower-bounds.ts";
+import { pooled } from "./streams.ts";
 
 /** Makes a fresh algorithm for each input that an adversary tries. */
 export type AlgorithmFactory = (setting: {
@@ -38,17 +39,14 @@ export function playTheorem1(
   options: HardOptions,
 ): { worst: MemberResult; members: MemberResult[]; limit: number; prediction: Prediction } {
   const family = theorem1Family(options);
-  const pooled = new Map<number, number>();
-  for (const [size, count] of family.flatMap(({ histogram }) => [...histogram])) {
-    pooled.set(size, (pooled.get(size) ?? 0) + count);
-  }
+  const prediction = pooled(family.flatMap(({ histogram }) => [...histogram]));
   const members = family.map((instance, index) => {
-    const covered = coveredOn(create, instance, pooled);
+    const covered = coveredOn(create, instance, prediction);
     return { member: index + 1, instance, covered, ratio: covered / instance.optimum };
   });
   const harmonic = members.reduce((sum, { member }) => sum + 1 / member, 0);
   const worst = members.reduce((least, each) => (each.ratio < least.ratio ? each : least));
-  return { worst, members, limit: 1 / 2 + 1 / harmonic, prediction: pooled };
+  return { worst, members, limit: 1 / 2 + 1 / harmonic, prediction };
 }
 
 /** Theorem 2: the most robustness that a consistency of 1 − α leaves, which is 2α·k/(k − 2). */

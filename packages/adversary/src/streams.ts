@@ -1,4 +1,4 @@
-import { itemCount, requireWhole, seededRandom, type Histogram } from "@bincover/core";
+import { requireWhole, seededRandom, type Histogram } from "@bincover/core";
 import type { Distribution } from "./distributions.ts";
 
 /** How many items to draw, and from which seed. The default seed is 1. */
@@ -38,6 +38,13 @@ export function* runsOf(histogram: Iterable<readonly [number, number]>): Generat
   for (const [size, count] of histogram) for (let item = 0; item < count; item++) yield size;
 }
 
+/** Adds up the runs of each size. */
+export function pooled(runs: Iterable<readonly [number, number]>): Histogram {
+  const histogram = new Map<number, number>();
+  for (const [size, count] of runs) histogram.set(size, (histogram.get(size) ?? 0) + count);
+  return histogram;
+}
+
 /** Draws without replacement from a binary tree of counts, so memory follows the sizes. */
 function* shuffled(entries: readonly [number, number][], seed: number): Generator<number> {
   const leaves = entries.length;
@@ -45,7 +52,7 @@ function* shuffled(entries: readonly [number, number][], seed: number): Generato
   entries.forEach(([, count], index) => (tree[leaves + index] = count));
   for (let node = leaves - 1; node > 0; node--) tree[node] = tree[2 * node] + tree[2 * node + 1];
   const random = seededRandom(seed);
-  for (let left = itemCount(new Map(entries)); left > 0; left--) {
+  for (let left = entries.reduce((sum, [, count]) => sum + count, 0); left > 0; left--) {
     let rank = Math.floor(random() * left);
     let node = 1;
     while (node < leaves) {

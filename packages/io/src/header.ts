@@ -1,4 +1,4 @@
-import { isCommonUnit, isMissing, writtenNumber } from "./number-cell.ts";
+import { isCommonUnit, isMissing, isNumber } from "./number-cell.ts";
 import { filledCells, type Cell, type Row } from "./rows.ts";
 
 const HEADER_SEARCH_ROWS = 40;
@@ -12,8 +12,6 @@ export const normalised = (cell: Cell): string =>
     .toLowerCase();
 
 export const namesSizes = (name: Cell): boolean => SIZE_WORDS.test(String(name));
-
-const isNumber = (cell: Cell | undefined): boolean => writtenNumber(cell) !== undefined;
 
 /** The columns in which numbers are not outnumbered by other values. */
 export function numericColumns(rows: readonly Row[]): number[] {

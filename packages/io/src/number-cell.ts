@@ -56,6 +56,10 @@ export function writtenNumber(cell: Cell | undefined): WrittenNumber | undefined
   return isValid ? { numeral, unit: before + after, isTyped: false } : undefined;
 }
 
+export function isNumber(cell: Cell | undefined): boolean {
+  return writtenNumber(cell) !== undefined;
+}
+
 /** The decimal marks under which a numeral makes sense. Both are left for one such as 1,250. */
 export function possibleMarks({ numeral, isTyped }: WrittenNumber): DecimalMark[] | "any" {
   if (isTyped || !/[.,]/.test(numeral)) return "any";

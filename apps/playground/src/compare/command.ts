@@ -1,4 +1,4 @@
-import type { CompareInput } from "./compare-task.ts";
+import type { CompareInput } from "./input.ts";
 
 export const PASTED_FILE = "numbers.txt";
 

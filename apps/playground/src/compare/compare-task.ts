@@ -12,16 +12,9 @@ import {
 } from "@bincover/core";
 import { compare, enter, type Comparison } from "@bincover/experiments";
 import { assignmentWriter, openItems, type ItemFile } from "@bincover/io";
-import type { Settings } from "../settings.ts";
 import { fromField, stationsField } from "../tasks/fields.ts";
 import type { Context } from "../tasks/protocol.ts";
-
-export interface CompareInput extends Pick<
-  Settings,
-  "target" | "stations" | "column" | "id" | "count" | "sheet" | "format" | "decimal" | "totals"
-> {
-  readonly source: File | string;
-}
+import type { CompareInput } from "./input.ts";
 
 export interface Compared {
   readonly comparison: Comparison;

@@ -8,6 +8,7 @@ import { Notes, TableView } from "../parts/table-view.tsx";
 import { count } from "../parts/wording.ts";
 import type { ViewProps } from "../settings.ts";
 import { useTask } from "../tasks/use-task.ts";
+import { COMPARE_SETTINGS, type CompareInput } from "./input.ts";
 import { SourceCard } from "./source-card.tsx";
 import { TakeawayCard } from "./takeaway-card.tsx";
 
@@ -20,28 +21,11 @@ let keptSource: File | string = EXAMPLE;
 export function CompareView(props: ViewProps): JSX.Element {
   const [source, setSource] = useState(keptSource);
   // A file may carry its own target, so only typed numbers get a default.
-  const {
-    target = typeof source === "string" ? "500" : "",
-    stations,
-    column,
-    id,
-    count: counts,
-    sheet,
-    format,
-    decimal,
-    totals,
-  } = props.settings;
-  const input = {
+  const { target = typeof source === "string" ? "500" : "" } = props.settings;
+  const input: CompareInput = {
     source,
     target,
-    column,
-    id,
-    count: counts,
-    sheet,
-    format,
-    decimal,
-    totals,
-    stations,
+    ...Object.fromEntries(COMPARE_SETTINGS.map((name) => [name, props.settings[name]])),
   };
   const task = useTask("compare", input);
   const { result, failure, progress } = task;

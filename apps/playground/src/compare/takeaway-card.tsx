@@ -3,7 +3,8 @@ import { useEffect, useState } from "preact/hooks";
 import { Status } from "../parts/status.tsx";
 import { useTask } from "../tasks/use-task.ts";
 import { commandFor, PASTED_FILE } from "./command.ts";
-import type { assignmentTask, Compared, CompareInput } from "./compare-task.ts";
+import type { assignmentTask, Compared } from "./compare-task.ts";
+import type { CompareInput } from "./input.ts";
 
 function save(name: string, contents: Blob): void {
   const href = URL.createObjectURL(contents);

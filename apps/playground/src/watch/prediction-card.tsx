@@ -1,10 +1,10 @@
 import { frequencyChart } from "@bincover/experiments";
+import { l1Distance } from "@bincover/learning";
 import type { JSX } from "preact";
 import { Chart } from "../parts/chart.tsx";
 import { described, Frame } from "../parts/field.tsx";
 import type { ViewProps } from "../settings.ts";
 import type { Failure } from "../tasks/protocol.ts";
-import { l1Distance } from "@bincover/learning";
 import type { Show } from "./watch-task.ts";
 
 interface CardProps extends ViewProps {

@@ -1,5 +1,5 @@
 import { BincoverError } from "@bincover/core";
-import { isMissing, writtenNumber } from "../number-cell.ts";
+import { isMissing, isNumber } from "../number-cell.ts";
 import type { InputOptions } from "../options.ts";
 import { quoted, refuse, type RowSource } from "../rows.ts";
 import type { TextSource } from "../text.ts";
@@ -20,7 +20,6 @@ interface Body {
   readonly hasHeader: boolean;
 }
 
-const isNumber = (cell: string): boolean => writtenNumber(cell) !== undefined;
 const isValue = (cell: string): boolean => isMissing(cell) || isNumber(cell);
 const isWord = (cell: string): boolean =>
   !isValue(cell) && !tokensOf(cell, ANY_SEPARATOR).every(isValue);

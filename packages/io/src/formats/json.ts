@@ -1,6 +1,6 @@
 import { BincoverError } from "@bincover/core";
 import { LIMITS } from "../limits.ts";
-import { writtenNumber } from "../number-cell.ts";
+import { isNumber } from "../number-cell.ts";
 import { refuse, refuseAt, type Cell, type RowSource } from "../rows.ts";
 import { eachLine, firstText, type TextSource } from "../text.ts";
 
@@ -94,7 +94,7 @@ export function jsonRows(source: TextSource, sample: string): RowSource {
   }
   const value = parse(text, 1);
   if (!isRecord(value)) return rowsOf(valuesIn(Array.isArray(value) ? value : [value]), "record");
-  if (Object.keys(value).every((key) => writtenNumber(key))) {
+  if (Object.keys(value).every(isNumber)) {
     return {
       ...rowsOf(valuesIn(Object.entries(value)), "record"),
       header: [],

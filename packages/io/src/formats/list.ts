@@ -1,4 +1,4 @@
-import { isCommonUnit, writtenNumber } from "../number-cell.ts";
+import { isCommonUnit, isNumber } from "../number-cell.ts";
 import type { RowSource, RowVisitor } from "../rows.ts";
 import { checkLineLength, eachLine, type TextSource } from "../text.ts";
 import { isTotalLabel } from "../totals.ts";
@@ -19,7 +19,7 @@ export function tokensOf(text: string, separator: RegExp): string[] {
     const previous = tokens.at(-1) ?? "";
     const joined = `${previous} ${token}`;
     const isUnit = previous !== "" && (isCommonUnit(token) || isCommonUnit(previous));
-    if (isUnit && writtenNumber(joined)) tokens[tokens.length - 1] = joined;
+    if (isUnit && isNumber(joined)) tokens[tokens.length - 1] = joined;
     else tokens.push(token);
   }
   return tokens;
@@ -33,9 +33,7 @@ export function isComment(text: string): boolean {
 /** A line such as "Total: 1234" as a row of number and label, so that it can be told from an item. */
 export function labelledTotal(text: string): string[] | undefined {
   const parts = /^\s*(\p{L}[\p{L} ]*?)[\s:=,;]+(\S.*)$/u.exec(text.slice(0, 100));
-  return parts && isTotalLabel(parts[1]) && writtenNumber(parts[2])
-    ? [parts[2], parts[1]]
-    : undefined;
+  return parts && isTotalLabel(parts[1]) && isNumber(parts[2]) ? [parts[2], parts[1]] : undefined;
 }
 
 function visitLine(

@@ -1,6 +1,6 @@
 import { BincoverError } from "@bincover/core";
 import { LIMITS } from "../limits.ts";
-import { writtenNumber } from "../number-cell.ts";
+import { isNumber } from "../number-cell.ts";
 import type { ByteSource } from "../options.ts";
 import { quoted, refuse, scanOf, type Cell, type Row, type RowSource } from "../rows.ts";
 import { firstBytes } from "../text.ts";
@@ -65,7 +65,7 @@ export async function xlsxRows(
   const candidates =
     choice === undefined
       ? having(
-          having(sheets, (cell) => writtenNumber(cell) !== undefined),
+          having(sheets, isNumber),
           (cell) => column !== undefined && !/^\d+$/.test(column) && same(cell, column),
         )
       : [
