@@ -1,6 +1,6 @@
 import { inOrder, ORDERS } from "@bincover/adversary";
 import { ALGORITHMS } from "@bincover/algorithms";
-import { compare } from "@bincover/experiments";
+import { compare, type ComparisonRow } from "@bincover/experiments";
 import { loadSolver } from "@bincover/opt";
 import { mean, seeds, table } from "./measure.ts";
 
@@ -12,14 +12,19 @@ const MULTISETS = {
   "2, 3 and 7 equally": [2, 3, 7],
 };
 
+function meanShare(rows: readonly ComparisonRow[], name: string): string {
+  const shares = rows.filter(({ algorithm }) => algorithm === name).map(({ share }) => share);
+  return mean(shares).toFixed(3);
+}
+
 export async function measureRandomOrder(): Promise<void> {
   const solver = await loadSolver();
   const contenders = ALGORITHMS.filter(({ name }) => name === "pogc" || name === "dnf");
   const row = table("multiset", ...ORDERS.map((order) => `POGC, ${order}`), "DNF, random");
   for (const [name, sizes] of Object.entries(MULTISETS)) {
     const histogram = new Map(sizes.map((size) => [size, 900_000 / sizes.length]));
-    const share = (order: (typeof ORDERS)[number], algorithm: string): string => {
-      const rows = seeds(order === "random" ? 5 : 1).flatMap(
+    const runs = ORDERS.map((order) =>
+      seeds(order === "random" ? 5 : 1).flatMap(
         (seed) =>
           compare({
             sizes: inOrder(histogram, order, seed),
@@ -28,11 +33,12 @@ export async function measureRandomOrder(): Promise<void> {
             contenders,
             settings: SETTINGS,
           }).rows,
-      );
-      return mean(
-        rows.filter((each) => each.algorithm === algorithm).map((each) => each.share),
-      ).toFixed(3);
-    };
-    row(name, ...ORDERS.map((order) => share(order, "pogc")), share("random", "dnf"));
+      ),
+    );
+    row(
+      name,
+      ...runs.map((rows) => meanShare(rows, "pogc")),
+      meanShare(runs[ORDERS.indexOf("random")], "dnf"),
+    );
   }
 }

@@ -1,6 +1,5 @@
 import {
   checkCovering,
-  checkPrediction,
   profileOf,
   regroup,
   type Covering,
@@ -72,7 +71,6 @@ export function planGroup(
   prediction: Prediction,
   solver: Solver,
 ): GroupPlan {
-  checkPrediction(prediction);
   const automatic = prediction.size > MANY_SIZES ? DEFAULT_GRID_STEPS : 0;
   const steps = (settings.gridSteps ?? automatic) || undefined;
   const target = steps ?? settings.target;
