@@ -1,10 +1,9 @@
 import type { Instance } from "@bincover/core";
 
 function append(lists: Map<number, string[]>, key: number, term: string): void {
-  lists
-    .set(key, lists.get(key) ?? [])
-    .get(key)
-    ?.push(term);
+  const list = lists.get(key) ?? [];
+  list.push(term);
+  lists.set(key, list);
 }
 
 /** The plain arc-flow ILP in LP format: levels are nodes, and items are arcs in descending order. */

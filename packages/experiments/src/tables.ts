@@ -1,7 +1,6 @@
 import { fromUnits, type Scale } from "@bincover/core";
 import type { Comparison } from "./compare.ts";
-import type { Sweep } from "./sweep.ts";
-import { SWEEPS } from "./sweep.ts";
+import { SWEEPS, type Sweep } from "./sweep.ts";
 import type { Tradeoff } from "./tradeoff.ts";
 
 /** Results as text for people: the same in a terminal, a report and a page. */

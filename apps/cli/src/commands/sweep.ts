@@ -45,6 +45,7 @@ interface Measured {
   readonly draw: (options: ChartOptions) => Element;
 }
 
+// Listed here, since importing SWEEPS would load the plotting library for every command.
 const KINDS: readonly Kind[] = ["trust", "error", "profile-size", "length", "max-open", "tradeoff"];
 
 async function measure(
@@ -80,7 +81,13 @@ async function measure(
     target: toUnits(flags.target, scale).units,
     contenders: flags.algorithm,
     settings: settingsFrom(flags, scale, frequencies),
-    ...{ values, stream, solver, items, repeats, seed, onProgress },
+    values,
+    stream,
+    solver,
+    items,
+    repeats,
+    seed,
+    onProgress,
   });
   return {
     result,

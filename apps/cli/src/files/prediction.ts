@@ -68,7 +68,10 @@ export async function openPrediction(
     format: flags.historyFormat,
     likely: { column, count },
     weighted: flags.prediction !== undefined,
-    ...{ decimal, encoding, totals, target },
+    decimal,
+    encoding,
+    totals,
+    target,
   }).catch((error: unknown) => {
     throw error instanceof BincoverError
       ? new BincoverError(error.code, forHistory(error.message))
