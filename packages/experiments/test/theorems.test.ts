@@ -92,9 +92,8 @@ describe("Group Covering with the paper's own m, on sizes 1 and 2 and target 3",
       group.items++;
       group.profit += Number(covered);
     }
-    const completed = groups.filter(
-      ({ items }) => items === itemCount(profileOf(prediction, m)),
-    ).length;
+    const groupSize = itemCount(profileOf(prediction, m));
+    const completed = groups.filter(({ items }) => items === groupSize).length;
     expectAtLeast(completed, Math.floor(n / m), 800);
     expect(completed).toBeLessThanOrEqual(Math.floor(n / (m - 2)));
     const bound = 0.9 * optimumOf(target, prediction);
